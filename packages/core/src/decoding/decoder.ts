@@ -1,0 +1,52 @@
+import type { Bits } from "../algebra/bits.js";
+import type { Pauli } from "../algebra/pauli.js";
+import type { Options } from "../input/schema.js";
+import type { NoisyCode } from "../noise.js";
+import type { MatchingGraph } from "./problems.js";
+
+/** What a plugin compiles for a noisy code. It needs `correct` or `predict`; the kit derives the other. */
+export interface CompiledDecoder {
+  /** Multiplies `correction`, which arrives as the identity, by an operator with this syndrome. */
+  correct?(syndrome: Bits, correction: Pauli, erasures?: Bits): void;
+  /** Overwrites `observables` with the logicals that the error is thought to have flipped. */
+  predict?(detectors: Bits, observables: Bits, erasures?: Bits): void;
+  /** Multiplies `correction` by the local first step alone, for explanations. */
+  cleanUp?(syndrome: Bits, correction: Pauli): void;
+  /** Running totals of events, which results record. */
+  readonly counters?: Readonly<Record<string, number>>;
+}
+
+/** One graph that a decoder matched. */
+export interface MatchingStep {
+  readonly graph: MatchingGraph;
+  readonly defects: Bits;
+  /** The matched edges. */
+  readonly solution: Bits;
+}
+
+/** How a decoder got from one syndrome to its correction. */
+export interface Explanation {
+  /** The identity for a decoder without a local first step. */
+  readonly cleanUp: Pauli;
+  /** The syndrome that is left after the clean-up. */
+  readonly cleanedSyndrome: Bits;
+  /** The last matching on each graph. */
+  readonly matchings: readonly MatchingStep[];
+  readonly correction: Pauli;
+}
+
+/** A whole decoder, compiled for one code and noise. It keeps nothing from one shot to the next. */
+export interface Decoder {
+  /** The resolved chain, such as `two-step:restriction:mwpm`. */
+  readonly chain: string;
+  /** The resolved options of the links that have any, by link name. */
+  readonly options: Readonly<Record<string, Options>>;
+  readonly noisyCode: NoisyCode;
+  /** Running totals of events over all shots so far. */
+  readonly counters: Readonly<Record<string, number>>;
+  /** A correction with this syndrome, written to `out` when given. It needs perfect syndromes. */
+  decode(syndrome: Bits, erasures?: Bits, out?: Pauli): Pauli;
+  /** The logicals that the correction flips, written to `out` when given. This is the fast way to judge a shot. */
+  predict(detectors: Bits, erasures?: Bits, out?: Bits): Bits;
+  explain(syndrome: Bits, erasures?: Bits): Explanation;
+}

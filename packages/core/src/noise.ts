@@ -1,0 +1,62 @@
+import { Bits } from "./algebra/bits.js";
+import { Pauli } from "./algebra/pauli.js";
+import type { PauliList } from "./algebra/pauli-list.js";
+import type { Code } from "./code.js";
+import type { FaultModel, Symmetry } from "./faults/fault-model.js";
+import type { Options } from "./input/schema.js";
+import type { Random } from "./random.js";
+
+/** All that defines a noise model, as plain data. */
+export interface NoiseSpec {
+  readonly name: string;
+  readonly p: number;
+  readonly options?: Options;
+}
+
+/** A noise model that is not yet tied to a code. */
+export interface Noise {
+  readonly spec: NoiseSpec;
+  /** Throws a `NotApplicableError` for a code that it cannot act on. */
+  apply(code: Code): NoisyCode;
+}
+
+/** The buffers of one shot. */
+export interface Shot {
+  readonly detectors: Bits;
+  /** The logicals that the error flipped. */
+  readonly observables: Bits;
+  /** The heralds that fired. */
+  readonly erasures: Bits;
+  /** The error itself. Only noise with perfect syndromes writes it. */
+  readonly error: Pauli;
+}
+
+/** A code under a noise model: what a decoder is compiled for, and what shots are drawn from. */
+export interface NoisyCode {
+  readonly kind: "code";
+  readonly code: Code;
+  /** With every default filled in, such as the number of rounds. */
+  readonly noise: NoiseSpec;
+  /** Whether the detectors are the code's stabilizers, read once and without fault. */
+  readonly perfectSyndromes: boolean;
+  readonly detectorCount: number;
+  /** Zero without erasure. With perfect syndromes, herald q says that qubit q was erased. */
+  readonly heraldCount: number;
+  /** Built on first use. Its observables are the code's logicals. */
+  faults(): FaultModel;
+  /** With perfect syndromes, an operator for each fault. */
+  faultOperators?(): PauliList;
+  /** The declared symmetries in terms of these detectors; none when they have to be found. */
+  symmetries(): readonly Symmetry[];
+  /** Overwrites `shot` with a fresh sample. It allocates nothing. */
+  sample(random: Random, shot: Shot): void;
+}
+
+export function createShot({ code, detectorCount, heraldCount }: NoisyCode): Shot {
+  return {
+    detectors: new Bits(detectorCount),
+    observables: new Bits(2 * code.k),
+    erasures: new Bits(heraldCount),
+    error: new Pauli(code.n),
+  };
+}

@@ -1,0 +1,101 @@
+import type { Code, CodeSpec } from "../code.js";
+import { CheckedDecoder } from "../decoding/checked-decoder.js";
+import type { Decoder } from "../decoding/decoder.js";
+import { InputError, messageOf, PluginError } from "../errors.js";
+import * as host from "../host.js";
+import { createSchemaCompiler, type Options, type SchemaCompiler } from "../input/schema.js";
+import type { Noise, NoisyCode } from "../noise.js";
+import { buildCode, type CodeRequest, resolveCodeSpec } from "./build-code.js";
+import { type ChainLinks, type ChainOptions, resolveChain, splitChain } from "./chain.js";
+import type { CheckedChain, LinksOf, LinkType, OwnChain } from "./chain-types.js";
+import { compileDefault } from "./default-decoder.js";
+import type { Plugin } from "./definitions.js";
+import type { Section } from "./manifest.js";
+import { blamingPlugin, type Registered, Registry } from "./registry.js";
+
+/** The core's classes and functions, handed to a plugin so that it need not import them. */
+export type Host = typeof host;
+
+/** A plugin, or a function that makes one from the host. */
+export type PluginSource = Plugin | ((host: Host) => Plugin);
+
+export interface KitSettings {
+  /** Replaces ajv's run-time compiler, for pages whose content security policy forbids `unsafe-eval`. */
+  readonly compileSchema?: SchemaCompiler;
+}
+
+/** A set of plugins, and the way to build things from them by name. Kits share nothing. */
+export interface Kit<Links = LinkType> {
+  readonly plugins: readonly Plugin[];
+  list<Of extends Section>(section: Of): Registered<Of>[];
+  /** Checks a request and fills in its defaults, without building the code. */
+  codeSpec(family: string, request?: CodeRequest): CodeSpec;
+  code(family: string, request?: CodeRequest): Code;
+  noise(name: string, p: number, options?: Options): Noise;
+  /**
+   * Compiles a chain such as `two-step:restriction:mwpm`. Links that are left out take their
+   * defaults; `paper` is the family's own decoder, and `default` the best that applies.
+   * To share one fault model among decoders, pass them the same `noise.apply(code)`.
+   */
+  decoder<const Chain extends string>(
+    chain: CheckedChain<Chain, Links> | OwnChain<Links>,
+    code: Code,
+    noise: Noise | NoisyCode,
+    options?: ChainOptions,
+  ): Decoder;
+}
+
+/** Calls a plugin's factory, if it has one, with the host. */
+export function instantiatePlugin(source: PluginSource): Plugin {
+  try {
+    return typeof source === "function" ? source(host) : source;
+  } catch (error) {
+    throw new PluginError(`A plugin's factory threw: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function addIncluded(registry: Registry, plugin: Plugin): void {
+  for (const included of plugin.includes ?? []) {
+    if (registry.has(included?.id)) continue;
+    registry.add(included);
+    addIncluded(registry, included);
+  }
+}
+
+function createNoise(registry: Registry, name: string, p: number, given?: Options): Noise {
+  const entry = registry.get("noiseModels", name);
+  host.checkProbability(p, "p");
+  const options = registry.options("noiseModels", entry, given);
+  const noise = blamingPlugin(entry, () => entry.definition.create(p, options));
+  return { spec: noise.spec, apply: (code: Code): NoisyCode => blamingPlugin(entry, () => noise.apply(code)) };
+}
+
+function createDecoder(registry: Registry, chain: ChainLinks, noisyCode: NoisyCode, options: ChainOptions): Decoder {
+  const { code } = noisyCode;
+  const compile = (links: ChainLinks): Decoder =>
+    new CheckedDecoder(resolveChain(registry, links, code, options), noisyCode);
+  if (chain[0] !== "default") return compile(chain);
+  return compileDefault(registry, code, (name) => compile([name, ...chain.slice(1)]));
+}
+
+export function createKit<const Sources extends readonly PluginSource[]>(
+  sources: Sources,
+  settings: KitSettings = {},
+): Kit<LinksOf<Sources[number]>> {
+  const registry = new Registry(settings.compileSchema ?? createSchemaCompiler());
+  const plugins = sources.map(instantiatePlugin);
+  for (const plugin of plugins) registry.add(plugin);
+  for (const plugin of plugins) addIncluded(registry, plugin);
+  return {
+    plugins: registry.plugins,
+    list: <Of extends Section>(section: Of): Registered<Of>[] => registry.list(section),
+    codeSpec: (family: string, request: CodeRequest = {}): CodeSpec => resolveCodeSpec(registry, family, request),
+    code: (family: string, request: CodeRequest = {}): Code => buildCode(registry, family, request),
+    noise: (name: string, p: number, options?: Options): Noise => createNoise(registry, name, p, options),
+    decoder(chain: unknown, code: Code, noise: Noise | NoisyCode, options: ChainOptions = {}): Decoder {
+      const noisyCode = "apply" in noise ? noise.apply(code) : noise;
+      if (noisyCode.code !== code) throw new InputError("This noise was applied to another code.");
+      return createDecoder(registry, splitChain(chain as string | ChainLinks), noisyCode, options);
+    },
+  };
+}
