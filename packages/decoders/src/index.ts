@@ -1,1 +1,2 @@
-export {};
+export { decoders } from "./plugin.js";
+export { type GraphlikeView, graphlikeView } from "./symmetry/graphlike-view.js";

@@ -45,11 +45,11 @@ export class DenseSpan {
     }
   }
 
-  /** A basis of the vectors of this length that are orthogonal to the span. */
-  orthogonalComplement(length: number): Bits[] {
+  /** A basis of the vectors of this length that are orthogonal to the span, modulo those that are zero from `from` on. */
+  orthogonalComplement(length: number, from: number = 0): Bits[] {
     const descending = [...this.rows].sort(([a], [b]) => b - a);
     const basis: Bits[] = [];
-    for (let free = 0; free < length; free++) {
+    for (let free = from; free < length; free++) {
       if (this.rows.has(free)) continue;
       const vector = Bits.fromOnes(length, [free]);
       for (const [pivot, row] of descending) if (pivot < free && row.vector.dot(vector)) vector.flip(pivot);

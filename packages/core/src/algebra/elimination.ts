@@ -19,6 +19,7 @@ export class Elimination {
   readonly independentRows: readonly number[];
   private readonly matrix: SparseMatrix;
   private readonly order: SweepOrder;
+  private readonly firstWanted: number;
   /** The rows outside the sweep that add to the rank, and the span of what they leave in the gap. */
   private readonly gapRows: number[] = [];
   private readonly gapSpan: DenseSpan;
@@ -26,9 +27,11 @@ export class Elimination {
   private readonly gapRest: Bits;
   private readonly recipe: Bits;
 
-  constructor(matrix: SparseMatrix) {
+  /** With `wantedColumns`, `nullspace` leaves out the vectors that are zero on that many last columns. */
+  constructor(matrix: SparseMatrix, wantedColumns?: number) {
     this.matrix = matrix;
-    this.order = orderSweep(matrix);
+    this.order = orderSweep(matrix, matrix.columnCount - (wantedColumns ?? 0));
+    this.firstWanted = wantedColumns === undefined ? 0 : this.order.gap.length - wantedColumns;
     const gapSize = this.order.gap.length;
     if (gapSize > MAX_GAP || (matrix.columnCount * gapSize) / 32 > MAX_TABLE_WORDS) {
       throw new LimitError(
@@ -69,7 +72,7 @@ export class Elimination {
   /** A basis of the vectors that are orthogonal to every row. */
   nullspace(): Bits[] {
     const { columns, rows, gap } = this.order;
-    return this.gapSpan.orthogonalComplement(gap.length).map((inGap) => {
+    return this.gapSpan.orthogonalComplement(gap.length, this.firstWanted).map((inGap) => {
       const vector = Bits.fromOnes(
         this.matrix.columnCount,
         inGap.ones().map((at) => gap[at]),

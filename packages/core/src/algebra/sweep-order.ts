@@ -13,11 +13,17 @@ export interface SweepOrder {
 
 const MAX_KEY = 64;
 
-/** Grows a region of settled columns, wherever it can by a row that has just one column outside it. */
-export function orderSweep(matrix: SparseMatrix): SweepOrder {
+/**
+ * Grows a region of settled columns, wherever it can by a row that has just one column outside it.
+ * The columns from `reservedFrom` on are put at the end of the gap.
+ */
+export function orderSweep(matrix: SparseMatrix, reservedFrom: number): SweepOrder {
   const holders = matrix.transpose();
   const settled = new Bits(matrix.columnCount);
   const outside = Int32Array.from({ length: matrix.rowCount }, (_, row) => matrix.rowWeight(row));
+  for (let column = reservedFrom; column < matrix.columnCount; column++) {
+    for (const row of holders.row(column)) outside[row]--;
+  }
   const queue = new BucketQueue(matrix.rowCount, MAX_KEY);
   for (let row = 0; row < matrix.rowCount; row++) {
     // Rows that touch the region go before those that do not: one region needs a smaller gap than many.

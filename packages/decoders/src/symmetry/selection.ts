@@ -1,0 +1,106 @@
+import { Bits, DenseSpan, type FaultModel, type NoisyCode, NotApplicableError, SparseMatrix } from "@gaugekit/core";
+import { candidateSheets } from "./candidates.js";
+import { fragility } from "./fragility.js";
+import { approximateReadings, exactReadings, type Reading } from "./readings.js";
+import { edgeCountOf, edgeProbabilities, type Sheet } from "./sheet.js";
+import { sumOf } from "./sum.js";
+
+/** A sheet with its share of each observable. The shares of all chosen sheets add up to the observable. */
+export interface ChosenSheet extends Sheet {
+  /** One row per edge: the observables that it flips. */
+  readonly edgeObservables: SparseMatrix;
+  /** One row per detector: the observables that it flips. */
+  readonly detectorObservables: SparseMatrix;
+  /** One row per logical: the observables whose share in this sheet holds it. */
+  readonly logicalObservables: SparseMatrix;
+}
+
+export interface Selection {
+  /** Enough sheets to predict every logical, the sturdiest first. */
+  readonly chosen: readonly ChosenSheet[];
+  /** The other sheets. */
+  readonly spare: readonly Sheet[];
+}
+
+/** The erasure rate is not in the fault model. Any small one ranks the sheets about alike. */
+const NOMINAL_ERASURE = 0.01;
+
+function sturdiestFirst(faults: FaultModel, sheets: readonly Sheet[]): Sheet[] {
+  const probabilities = faults.probabilities.slice();
+  for (const fault of faults.heralds?.entries ?? [])
+    probabilities[fault] += (0.5 - probabilities[fault]) * NOMINAL_ERASURE;
+  // Rounded, so that sheets which are alike keep their order on every machine.
+  const scoreOf = (sheet: Sheet): number => Math.fround(fragility(sheet, edgeProbabilities(sheet, probabilities)));
+  return sheets
+    .map((sheet) => ({ sheet, score: scoreOf(sheet) }))
+    .sort((a, b) => a.score - b.score)
+    .map(({ sheet }) => sheet);
+}
+
+/** One graph can only tell of logicals that commute, so readings that do not are guesses. */
+function allCommute(readings: readonly Reading[]): boolean {
+  const clash = (a: Bits, b: Bits): boolean => a.ones().filter((logical) => b.get(logical ^ 1)).length % 2 === 1;
+  return readings.every((a) => readings.every((b) => !clash(a.logicals, b.logicals)));
+}
+
+function shareOf(sheet: Sheet, faults: FaultModel, uses: readonly (readonly Reading[])[]): ChosenSheet {
+  const gather = (part: keyof Reading, length: number): SparseMatrix =>
+    SparseMatrix.fromRows(
+      length,
+      uses.map((readings) => readings.flatMap((reading) => reading[part].ones())),
+    ).transpose();
+  return {
+    ...sheet,
+    edgeObservables: gather("edges", edgeCountOf(sheet)),
+    detectorObservables: gather("detectors", faults.detectors.columnCount),
+    logicalObservables: gather("logicals", uses.length),
+  };
+}
+
+/** One row per detector: the observables that it flips, over all the sheets. */
+export function totalShifts(faults: FaultModel, chosen: readonly ChosenSheet[]): SparseMatrix {
+  const shifts = chosen.map((sheet) => sheet.detectorObservables);
+  return sumOf(shifts, faults.detectors.columnCount, faults.observables.columnCount);
+}
+
+/** Takes the sturdiest graphs until they span the logicals. With `refine`, each graph takes in all the checks that it can. */
+export function selectSheets(noisyCode: NoisyCode, refine: boolean): Selection {
+  const faults = noisyCode.faults();
+  const logicalCount = faults.observables.columnCount;
+  const sheets = sturdiestFirst(faults, candidateSheets(noisyCode, refine));
+  const span = new DenseSpan(logicalCount);
+  const basis: { sheet: Sheet; reading: Reading }[] = [];
+  const extend = (readingsOf: (sheet: Sheet) => Reading[]): void => {
+    for (const sheet of sheets) {
+      if (span.rank === logicalCount) return;
+      for (const reading of readingsOf(sheet)) {
+        if (span.express(reading.logicals)) continue;
+        span.add(reading.logicals);
+        basis.push({ sheet, reading });
+      }
+    }
+  };
+  extend((sheet) => exactReadings(faults, sheet));
+  extend((sheet) => {
+    const readings = approximateReadings(faults, sheet);
+    return allCommute(readings) ? readings : [];
+  });
+  if (span.rank < logicalCount) {
+    throw new NotApplicableError(
+      `This code cannot be decoded by matching: its ${sheets.length} matching graphs predict ${span.rank} of its ${logicalCount} logicals. Use bp-osd.`,
+    );
+  }
+
+  const recipes = Array.from({ length: logicalCount }, (_, logical) =>
+    (span.express(Bits.fromOnes(logicalCount, [logical])) as Bits).ones().map((at) => basis[at]),
+  );
+  // Without logicals any graph will do, and one still makes for a light correction.
+  const used =
+    logicalCount === 0 ? sheets.slice(0, 1) : sheets.filter((sheet) => basis.some((entry) => entry.sheet === sheet));
+  const usesOf = (sheet: Sheet): Reading[][] =>
+    recipes.map((recipe) => recipe.filter((entry) => entry.sheet === sheet).map(({ reading }) => reading));
+  return {
+    chosen: used.map((sheet) => shareOf(sheet, faults, usesOf(sheet))),
+    spare: sheets.filter((sheet) => !used.includes(sheet)),
+  };
+}
