@@ -46,6 +46,8 @@ export interface NoisyCode {
   faults(): FaultModel;
   /** With perfect syndromes, an operator for each fault. */
   faultOperators?(): PauliList;
+  /** For Pauli noise on each qubit by itself and no erasure: the exact probabilities of X, Y and Z. */
+  channelOf?(qubit: number): readonly [x: number, y: number, z: number];
   /** The declared symmetries in terms of these detectors; none when they have to be found. */
   symmetries(): readonly Symmetry[];
   /** Overwrites `shot` with a fresh sample. It allocates nothing. */

@@ -58,6 +58,7 @@ export function qubitNoise(spec: NoiseSpec, { channels, erasure }: QubitNoise): 
       heraldCount: erasure === undefined ? 0 : code.n,
       faults: (): FaultModel => built().model,
       faultOperators: (): PauliList => built().operators,
+      channelOf: erasure === undefined ? channelOf : undefined,
       symmetries: (): readonly Symmetry[] => code.symmetries ?? [],
       sample: (random: Random, shot: Shot): void => sampler.sample(random, shot),
     };
