@@ -1,0 +1,27 @@
+import { isGaugekitError } from "@gaugekit/core";
+import { CommanderError } from "commander";
+
+const REFUSED = 2;
+const BUG = 1;
+
+/** Keeps a message on one line, and keeps users' text in it from steering the terminal. */
+export function printMessage(level: "error" | "warning", message: string): void {
+  const line = message.replace(/\s*\n\s*/g, " ").replace(/\p{Cc}/gu, "\uFFFD");
+  process.stderr.write(`${level}: ${line}\n`);
+}
+
+/** Prints what went wrong, and gives the exit code. Only a bug in gaugekit gets a stack trace. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof CommanderError) {
+    // Given no command, commander has printed the help instead.
+    if (error.code !== "commander.help") printMessage("error", error.message.replace(/^error: /, ""));
+    return REFUSED;
+  }
+  if (isGaugekitError(error)) {
+    printMessage("error", error.message);
+    return REFUSED;
+  }
+  printMessage("error", "gaugekit failed unexpectedly. Please report this, with the lines below.");
+  console.error(error);
+  return BUG;
+}

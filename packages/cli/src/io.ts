@@ -1,0 +1,86 @@
+import { createReadStream } from "node:fs";
+import { type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { fileError } from "@gaugekit/core/node";
+import { reportFailure } from "./failure.js";
+
+/** Resolves once the chunk is handed to the system, so that its buffer may be used again. */
+export type Write = (chunk: string | Uint8Array) => Promise<void>;
+
+function isStandard(path: string | undefined): path is undefined | "-" {
+  return path === undefined || path === "-";
+}
+
+function endOnFailedOutput(error: NodeJS.ErrnoException): never {
+  // A reader such as `head` closes the pipe when it has seen enough, which is no failure.
+  process.exit(error.code === "EPIPE" ? 0 : reportFailure(fileError(error, "write", "the standard output")));
+}
+
+export function guardStandardStreams(): void {
+  process.stdout.on("error", endOnFailedOutput);
+  process.stderr.on("error", () => undefined);
+}
+
+/** Writes to the standard output. */
+export function print(chunk: string | Uint8Array): Promise<void> {
+  return new Promise((resolve) => {
+    process.stdout.write(chunk, (error) => (error ? endOnFailedOutput(error) : resolve()));
+  });
+}
+
+/** What messages call an input. */
+export function inputName(path: string | undefined): string {
+  return isStandard(path) ? "the standard input" : path;
+}
+
+/** The bytes of a file, or of the standard input for none or `-`. */
+export async function* readChunks(path: string | undefined): AsyncGenerator<Uint8Array> {
+  try {
+    yield* isStandard(path) ? process.stdin : createReadStream(path);
+  } catch (error) {
+    throw fileError(error, "read", inputName(path));
+  }
+}
+
+/**
+ * Runs `produce` on a file, or on the standard output for none or `-`. A file is written beside
+ * its place and moved there at the end, so that a failure leaves what was there before.
+ */
+export async function withOutput<Result>(
+  path: string | undefined,
+  produce: (write: Write) => Promise<Result>,
+): Promise<Result> {
+  if (isStandard(path)) return produce(print);
+  const fail = (error: unknown): never => {
+    throw fileError(error, "write", path);
+  };
+  const existing = await stat(path).catch(() => undefined);
+  // Devices and pipes cannot be replaced, nor can a file that a shell holds open as /dev/stdout.
+  const inPlace = existing !== undefined && (!existing.isFile() || /^\/(dev\/(std|fd\/)|proc\/)/.test(path));
+  const target = existing && !inPlace ? await realpath(path).catch(fail) : path;
+  const draft = inPlace ? target : `${target}.${process.pid}.part`;
+  const file: FileHandle = await open(draft, inPlace ? "a" : "wx", existing?.mode).catch(fail);
+  try {
+    const result = await produce((chunk) => file.writeFile(chunk).catch(fail));
+    await file.close().catch(fail);
+    if (!inPlace) await rename(draft, target).catch(fail);
+    return result;
+  } catch (error) {
+    await file.close().catch(() => undefined);
+    if (!inPlace) await rm(draft, { force: true });
+    throw error;
+  }
+}
+
+export function writeOutput(path: string | undefined, content: string | Uint8Array): Promise<void> {
+  return withOutput(path, (write) => write(content));
+}
+
+/** Lines of left-aligned columns. */
+export function formatTable(rows: readonly (readonly string[])[]): string {
+  const widths: number[] = [];
+  for (const row of rows) {
+    for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, cell.length);
+  }
+  const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  "));
+  return lines.map((line) => `${line.trimEnd()}\n`).join("");
+}
