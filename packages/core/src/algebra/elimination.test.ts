@@ -12,7 +12,8 @@ const toNumber = (columns) => [...columns].reduce((sum, column) => sum ^ (1n << 
 function rankOf(rows) {
   const basis = [];
   for (const columns of rows) {
-    const rest = basis.reduce((value, other) => ((value ^ other) < value ? value ^ other : value), toNumber(columns));
+    let rest = toNumber(columns);
+    for (const other of basis) if ((rest ^ other) < rest) rest ^= other;
     if (rest !== 0n) basis.push(rest);
   }
   return basis.length;

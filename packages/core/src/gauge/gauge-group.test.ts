@@ -10,8 +10,12 @@ const everyPauli = Array.from({ length: 4 ** N }, (_, value) => {
   pauli.bits.words[0] = value;
   return pauli;
 });
-const spanOf = (operators) =>
-  [...operators].reduce((span, { bits }) => new Set([...span].flatMap((x) => [x, x ^ bits.words[0]])), new Set([0]));
+
+function spanOf(operators) {
+  const span = new Set([0]);
+  for (const { bits } of operators) for (const member of [...span]) span.add(member ^ bits.words[0]);
+  return span;
+}
 
 test("agrees with enumeration on random groups", () => {
   fc.assert(
