@@ -1,0 +1,42 @@
+/** What some shots came to. Every field adds up. */
+export interface Counts {
+  readonly shots: number;
+  /** The shots in which any logical was wrong. */
+  readonly errors: number;
+  /** Only other tools' results have any. */
+  readonly discards: number;
+  /** The time spent on these shots, summed over the workers. */
+  readonly seconds: number;
+  /** The decoder's own counters. */
+  readonly customCounts: Readonly<Record<string, number>>;
+}
+
+/** The total of one task: a code, a noise model with its rate, and a decoder. */
+export interface TaskResult extends Counts {
+  /** The resolved chain. */
+  readonly decoder: string;
+  readonly strongId: string;
+  readonly metadata: Readonly<Record<string, unknown>>;
+}
+
+export const NO_COUNTS: Counts = Object.freeze({
+  shots: 0,
+  errors: 0,
+  discards: 0,
+  seconds: 0,
+  customCounts: Object.freeze({}),
+});
+
+export function addCounts(a: Counts, b: Counts): Counts {
+  const customCounts = new Map(Object.entries(a.customCounts));
+  for (const [name, count] of Object.entries(b.customCounts)) {
+    customCounts.set(name, (customCounts.get(name) ?? 0) + count);
+  }
+  return {
+    shots: a.shots + b.shots,
+    errors: a.errors + b.errors,
+    discards: a.discards + b.discards,
+    seconds: a.seconds + b.seconds,
+    customCounts: Object.fromEntries(customCounts),
+  };
+}
