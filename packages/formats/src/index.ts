@@ -5,5 +5,5 @@ export type { DemAnnotations, DemInstruction, DemPart } from "./dem/instructions
 export { parseDemInstructions } from "./dem/parse-blocks.js";
 export { FORMAT_LIMITS } from "./limits.js";
 export { SHOT_FORMATS, type ShotFormat, type ShotLayout, type ShotRecord } from "./shots/layout.js";
-export { type ByteSource, readShots } from "./shots/read.js";
+export { type ByteSource, type PlacedShot, readShots } from "./shots/read.js";
 export { writeShots } from "./shots/write.js";

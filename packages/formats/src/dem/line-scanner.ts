@@ -5,18 +5,26 @@ import { TAG_ESCAPES } from "./instructions.js";
 const NAME = /[a-zA-Z]\w*/y;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const ZERO = 48;
+const REMEMBERED_DECIMALS = 4096;
 
-/** Reads the tokens of one line of a detector error model, from left to right. */
+/** Reads the tokens of a detector error model, a line at a time. */
 export class LineScanner {
-  readonly lineNumber: number;
-  private readonly text: string;
+  lineNumber = 0;
   private readonly fileName: string;
+  /** Models repeat a few long probabilities many times, and converting them is most of the cost of a line. */
+  private readonly decimals = new Map<string, number>();
+  private text = "";
   private at = 0;
 
-  constructor(text: string, lineNumber: number, fileName: string) {
-    this.text = text;
-    this.lineNumber = lineNumber;
+  constructor(fileName: string) {
     this.fileName = fileName;
+  }
+
+  startLine(text: string): this {
+    this.text = text;
+    this.at = 0;
+    this.lineNumber++;
+    return this;
   }
 
   get place(): string {
@@ -78,11 +86,7 @@ export class LineScanner {
   numbers(): number[] {
     const list = this.enclosed("(", ")");
     if (list === undefined || list.trim() === "") return [];
-    return list.split(",").map((item) => {
-      const value = DECIMAL.test(item.trim()) ? Number(item) : Number.NaN;
-      if (!Number.isFinite(value)) this.fail(`${quote(item)} is not a finite decimal number.`);
-      return value;
-    });
+    return list.includes(",") ? list.split(",").map((item) => this.decimal(item)) : [this.decimal(list)];
   }
 
   wholeNumber(): number {
@@ -106,6 +110,15 @@ export class LineScanner {
     this.skipSpace();
     if (!this.isFinished()) this.expected("the end of the line");
     return this.take("#") ? this.text.slice(this.at) : undefined;
+  }
+
+  private decimal(text: string): number {
+    const known = this.decimals.get(text);
+    if (known !== undefined) return known;
+    const value = DECIMAL.test(text.trim()) ? Number(text) : Number.NaN;
+    if (!Number.isFinite(value)) this.fail(`${quote(text)} is not a finite decimal number.`);
+    if (this.decimals.size < REMEMBERED_DECIMALS) this.decimals.set(text, value);
+    return value;
   }
 
   private peek(): string {

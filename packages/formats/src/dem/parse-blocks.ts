@@ -8,10 +8,11 @@ export const UNNAMED_MODEL = "The detector error model";
 
 function* scanLines(source: string, fileName: string): Generator<LineScanner> {
   const text = source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
-  for (let start = 0, lineNumber = 1; start < text.length; lineNumber++) {
+  const scanner = new LineScanner(fileName);
+  for (let start = 0; start < text.length; ) {
     const found = text.indexOf("\n", start);
     const end = found < 0 ? text.length : found;
-    if (end > start) yield new LineScanner(text.slice(start, end), lineNumber, fileName);
+    yield scanner.startLine(text.slice(start, end));
     start = end + 1;
   }
 }

@@ -17,7 +17,8 @@ export abstract class LineParser extends ShotParser {
   private tail = "";
   /** Carriage returns at the end of the input so far, which a line feed may yet follow. */
   private returns = "";
-  private lineNumber = 1;
+  private lineNumber = 0;
+  private readonly longestLine = LINE_ALLOWANCE + LINE_CHARACTERS_PER_BIT * this.widths.total;
 
   push(chunk: Uint8Array): void {
     // In UTF-8 a valid file is ASCII past its mark, so no chunk splits a character; decoding chunks whole is far faster.
@@ -44,7 +45,7 @@ export abstract class LineParser extends ShotParser {
     this.fail("the last line has no line end, so the file may be cut off. If it is whole, add a line end.");
   }
 
-  protected override get place(): string {
+  override get place(): string {
     return `${super.place} (line ${this.lineNumber})`;
   }
 
@@ -52,30 +53,22 @@ export abstract class LineParser extends ShotParser {
     bits.clear();
     while (this.start < this.text.length) {
       const end = this.text.indexOf("\n", this.start);
-      const isShot = this.parseLine(this.checked(this.text.slice(this.start, end)), bits);
+      const line = this.enterLine(this.text.slice(this.start, end));
       this.start = end + 1;
-      this.lineNumber++;
-      if (isShot) return true;
+      if (this.parseLine(line, bits)) return true;
     }
-    if (!this.ended) {
-      this.requireShort(this.tail);
-      return false;
-    }
-    const last = this.checked(this.tail);
+    if (!this.ended && this.tail.length <= this.longestLine) return false;
+    const last = this.enterLine(this.tail);
     this.tail = "";
     return last !== "" && this.parseUnendedLine(last, bits);
   }
 
-  private checked(line: string): string {
-    this.requireShort(line);
-    return line.trim();
-  }
-
-  private requireShort(line: string): void {
-    const limit = LINE_ALLOWANCE + LINE_CHARACTERS_PER_BIT * this.widths.total;
-    if (line.length > limit) {
-      throw new LimitError(`${this.place}: the line is past the limit of ${limit} characters. Is the format right?`);
-    }
+  private enterLine(line: string): string {
+    this.lineNumber++;
+    if (line.length <= this.longestLine) return line.trim();
+    throw new LimitError(
+      `${this.place}: the line is past the limit of ${this.longestLine} characters. Is the format right?`,
+    );
   }
 
   private startDecoding(): TextDecoder {

@@ -8,6 +8,7 @@ export abstract class ShotParser {
   protected ended = false;
   private readonly fileName: string;
   private shot = 0;
+  private handedOut = false;
 
   constructor(widths: Widths, fileName: string) {
     this.widths = widths;
@@ -24,14 +25,15 @@ export abstract class ShotParser {
 
   /** Overwrites `bits` with the next shot, or returns false when that needs more input. */
   next(bits: Bits): boolean {
-    if (!this.parse(bits)) return false;
-    this.shot++;
-    return true;
+    if (this.handedOut) this.shot++;
+    this.handedOut = this.parse(bits);
+    return this.handedOut;
   }
 
   protected abstract parse(bits: Bits): boolean;
 
-  protected get place(): string {
+  /** Where the shot stands that is being read, or was just handed out. */
+  get place(): string {
     return `${this.fileName}, shot ${this.shot}`;
   }
 

@@ -70,6 +70,12 @@ test("01 needs no last line end, and a blank line is a shot of no bits", async (
   expect(await readAll("\n\n", "01", {})).toEqual(["|", "|"]);
 });
 
+test("a shot knows its place", async () => {
+  const places = [];
+  for await (const shot of readShots([Buffer.from("\n1001\n\n0000")], "01", small, "a.01")) places.push(shot.place());
+  expect(places).toEqual(["a.01, shot 0 (line 2)", "a.01, shot 1 (line 4)"]);
+});
+
 test("a hit that is given twice cancels", async () => {
   expect(await readAll("1,2,1\n", "hits", small)).toEqual(["001|0"]);
 });

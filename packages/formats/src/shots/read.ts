@@ -17,6 +17,12 @@ const LONGEST_CHUNK = 65_536;
 
 export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
+/** A shot as it is read. */
+export interface PlacedShot extends ShotRecord {
+  /** Where it stands, for messages: `shots.01, shot 3 (line 5)`. */
+  place(): string;
+}
+
 /** Pushes a piece of the source for each step, and ends the parser before the last step. */
 async function* feed(source: ByteSource, parser: ShotParser): AsyncGenerator<void> {
   for await (const chunk of source) {
@@ -49,10 +55,14 @@ export async function* readShots(
   format: ShotFormat,
   layout: ShotLayout,
   fileName: string = "The shot data",
-): AsyncGenerator<ShotRecord, void> {
+): AsyncGenerator<PlacedShot, void> {
   const widths = resolveLayout(format, layout);
   const parser = new PARSERS[format](widths, fileName);
-  const shot = { detectors: new Bits(widths.detectors), observables: new Bits(widths.observables) };
+  const shot = {
+    detectors: new Bits(widths.detectors),
+    observables: new Bits(widths.observables),
+    place: (): string => parser.place,
+  };
   const whole = [shot.detectors, shot.observables].find(({ length }) => length === widths.total);
   const bits = whole ?? new Bits(widths.total);
   for await (const _ of feed(source, parser)) {
