@@ -1,1 +1,1 @@
-export {};
+export { type Distance, type DistanceOptions, findDistance } from "./find-distance.js";
