@@ -1,1 +1,4 @@
-export {};
+export { circuitNoise, measurementNoise, type RoundOptions } from "./noise/models.js";
+export { circuits } from "./plugin.js";
+export { type CheckedSchedule, checkSchedule } from "./schedule/check-schedule.js";
+export { type DetectorBasis, formatStimCircuit } from "./stim/format-circuit.js";

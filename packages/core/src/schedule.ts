@@ -7,9 +7,24 @@ export interface Readout {
   readonly outcomes: readonly Outcome[];
 }
 
+/** When the CNOTs between ancillas and qubits act. Layers may overlap in time, if each qubit meets them in order. */
+export interface GateTiming {
+  /** The time steps from one round to the next. */
+  readonly period: number;
+  /** The step, counted from 0, in which the ancilla of `outcome` meets `qubit`. It may lie past the period. */
+  stepOf(outcome: Outcome, qubit: number): number;
+}
+
 /** The order in which one round measures the gauge generators. Rounds repeat. */
 export interface Schedule {
   /** Each layer lists generators that commute with one another. */
   readonly layers: readonly (readonly number[])[];
-  readonly readouts: readonly Readout[];
+  /** At most one for each stabilizer. Those that are left out are found from the layers. */
+  readonly readouts?: readonly Readout[];
+  /** Stabilizers that no round reads, such as those that are not local. */
+  readonly unread?: readonly number[];
+  /** Append layers for the stabilizers that the given ones cannot read. Without it, such a stabilizer is an error. */
+  readonly extend?: boolean;
+  /** For circuit noise. Without it, one layer's gates end before the next layer's begin. */
+  readonly gates?: GateTiming;
 }

@@ -1,0 +1,72 @@
+import {
+  type Code,
+  type GateTiming,
+  NotApplicableError,
+  type Outcome,
+  type Readout,
+  type Schedule,
+  SparseMatrix,
+} from "@gaugekit/core";
+import { defaultSchedule } from "./default-schedule.js";
+import { findReadout } from "./find-readout.js";
+import { findSteps } from "./find-steps.js";
+import { verifyGateTiming } from "./gate-timing.js";
+import { GeneratorGraph } from "./generator-graph.js";
+import { LayerPacker } from "./layer-packer.js";
+import { scheduleError, verifyLayers, verifyReadout, verifyShape } from "./verify.js";
+
+/** A verified schedule, in which each stabilizer has a readout or is listed as unread. */
+export interface CheckedSchedule {
+  readonly layers: Schedule["layers"];
+  /** In the order of the stabilizers. */
+  readonly readouts: readonly Readout[];
+  readonly unread: readonly number[];
+  readonly gates?: GateTiming;
+}
+
+function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
+  const { layers, gates } = schedule;
+  const layersOf = SparseMatrix.fromRows(graph.generators.length, layers).transpose();
+  const given = new Map(schedule.readouts?.map(({ stabilizer, outcomes }) => [stabilizer, outcomes]));
+  const unread = new Set(schedule.unread);
+  const packer = new LayerPacker(graph.clashes);
+
+  function readInNewLayers(stabilizer: number): Outcome[] {
+    if (!schedule.extend) {
+      throw scheduleError(
+        `no outcomes near stabilizer ${stabilizer} read it. Change the layers, give its readout, list it under unread, or set extend`,
+      );
+    }
+    const steps = findSteps(graph, stabilizer);
+    if (!steps) {
+      throw new NotApplicableError(
+        `Found no order of gauge measurements that reads stabilizer ${stabilizer}, so this code cannot run noisy rounds. Add the stabilizer to the gauge generators, or give the code a schedule.`,
+      );
+    }
+    return packer.place(steps).map(([layer, generator]) => [layers.length + layer, generator]);
+  }
+
+  const readouts: Readout[] = [];
+  for (let stabilizer = 0; stabilizer < graph.stabilizers.length; stabilizer++) {
+    if (unread.has(stabilizer)) continue;
+    const outcomes = given.get(stabilizer) ?? findReadout(graph, layersOf, stabilizer) ?? readInNewLayers(stabilizer);
+    readouts.push({ stabilizer, outcomes });
+  }
+  return { layers: [...layers, ...packer.layers], readouts, unread: [...unread].sort((a, b) => a - b), gates };
+}
+
+/**
+ * Fills in what the code's schedule leaves out, or derives one for a code that has none, and verifies it.
+ * Throws an `InputError` that names the fault of a wrong one, and a `NotApplicableError` when none is found.
+ */
+export function checkSchedule(code: Code): CheckedSchedule {
+  const graph = new GeneratorGraph(code.gauge);
+  const given = code.schedule ? code.schedule() : defaultSchedule(graph.generators);
+  verifyShape(graph, given);
+  verifyLayers(graph, given.layers);
+  const schedule = complete(graph, given);
+  const layers = verifyLayers(graph, schedule.layers);
+  for (const readout of schedule.readouts) verifyReadout(graph, layers, readout);
+  if (schedule.gates) verifyGateTiming(graph.generators, schedule.layers, schedule.gates);
+  return schedule;
+}
