@@ -1,0 +1,14 @@
+import { type Cell, cellNumber, type FlagMap } from "../flag-map/flag-map.js";
+
+/** Has messages about a transformed lattice also name the cell of the old one that each cell came from. */
+export function withOrigins(
+  lattice: FlagMap,
+  transform: string,
+  origin: (cell: Cell, flag: number) => string,
+): FlagMap {
+  return {
+    ...lattice,
+    describe: (cell: Cell, flag: number): string =>
+      `${cell} ${cellNumber(lattice, cell, flag)} of the ${transform} (from ${origin(cell, flag)})`,
+  };
+}
