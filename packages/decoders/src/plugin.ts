@@ -1,12 +1,14 @@
 import { CORE_RANGE, definePlugin } from "@gaugekit/core";
+import { bpOsd } from "./bp-osd/bp-osd.js";
 import { projection } from "./colour/projection.js";
 import { restriction } from "./colour/restriction.js";
 import { symmetry } from "./symmetry/symmetry.js";
+import { twoStep } from "./two-step/two-step.js";
 
 /** The decoders that serve more than one family. */
 export const decoders = definePlugin({
   id: "decoders",
   core: CORE_RANGE,
-  decoders: [symmetry],
+  decoders: [twoStep, symmetry, bpOsd],
   baseDecoders: [restriction, projection],
 });
