@@ -1,1 +1,2 @@
-export {};
+export type { CubicStructure } from "./construction.js";
+export { cubic } from "./plugin.js";

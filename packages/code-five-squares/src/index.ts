@@ -1,1 +1,2 @@
-export {};
+export { fiveSquares } from "./plugin.js";
+export type { FiveSquaresStructure } from "./structure.js";

@@ -1,1 +1,2 @@
-export {};
+export type { Corner, SubsystemSurfaceStructure } from "./construction.js";
+export { subsystemSurface } from "./plugin.js";

@@ -1,1 +1,2 @@
-export {};
+export type { TsccStructure } from "./construction.js";
+export { tscc } from "./plugin.js";

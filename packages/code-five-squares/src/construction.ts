@@ -1,0 +1,51 @@
+import { type CodeBlueprint, checkQubitLimit, type Lattice } from "@gaugekit/core";
+import {
+  asColex,
+  asFlagMap,
+  colex,
+  dual,
+  linkOperators,
+  medial,
+  promoteEdges,
+  rank3EdgesOf,
+  requireDegrees,
+  twoColourFlags,
+} from "@gaugekit/lattices";
+import { listStabilizers } from "./stabilizers.js";
+import type { FiveSquaresStructure } from "./structure.js";
+import { listSymmetries } from "./symmetries.js";
+
+/** Construction 3. The bad variant promotes the edges that border the e-faces instead of those that leave them. */
+export function buildFiveSquares(given: Lattice, badVariant: boolean): CodeBlueprint<FiveSquaresStructure> {
+  const seed = asFlagMap(given);
+  checkQubitLimit(10 * seed.edgeCount);
+  requireDegrees(
+    seed,
+    "vertex",
+    (degree) => degree % 2 === 0 && degree > 2,
+    "A five-squares code needs an even degree above 2 at every vertex",
+    "The transform medial makes any graph 4-valent.",
+  );
+  const base = asColex(colex(dual(medial(seed))));
+  // Construction 1 lists the faces from the seed's edges, then from its vertices, its faces and its corners.
+  const vertexFaces = Array.from({ length: seed.vertexCount }, (_, vertex) => seed.edgeCount + vertex);
+  const promotion = promoteEdges(base, vertexFaces, badVariant ? 2 : 1);
+  const structure: FiveSquaresStructure = {
+    kind: "five-squares",
+    badVariant,
+    seed,
+    faceColouring: twoColourFlags(seed, ["s2"]),
+    colex: base,
+    promotion,
+  };
+  const { hypergraph, layout } = promotion;
+  return {
+    n: hypergraph.qubitCount,
+    generators: linkOperators(hypergraph),
+    stabilizers: listStabilizers(structure),
+    symmetries: badVariant ? undefined : listSymmetries(structure),
+    layout,
+    rank3Edges: rank3EdgesOf(hypergraph),
+    structure,
+  };
+}
