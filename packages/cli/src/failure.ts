@@ -1,4 +1,4 @@
-import { isGaugekitError } from "@gaugekit/core";
+import { GaugekitError, isGaugekitError } from "@gaugekit/core";
 import { CommanderError } from "commander";
 
 const REFUSED = 2;
@@ -8,6 +8,16 @@ const BUG = 1;
 export function printMessage(level: "error" | "warning", message: string): void {
   const line = message.replace(/\s*\n\s*/g, " ").replace(/\p{Cc}/gu, "\uFFFD");
   process.stderr.write(`${level}: ${line}\n`);
+}
+
+/** Runs `work`, and says where in the user's input any refusal comes from. */
+export function locating<Result>(place: () => string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!isGaugekitError(error)) throw error;
+    throw new GaugekitError(error.code, `${place()}: ${error.message}`, { cause: error });
+  }
 }
 
 /** Prints what went wrong, and gives the exit code. Only a bug in gaugekit gets a stack trace. */

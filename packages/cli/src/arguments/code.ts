@@ -1,6 +1,15 @@
-import { type CodeSpec, InputError, type Options, type Section } from "@gaugekit/core";
+import {
+  type Code,
+  type CodeRequest,
+  type CodeSpec,
+  InputError,
+  type Kit,
+  type Options,
+  type Section,
+} from "@gaugekit/core";
 import { readJsonFile, readTextFile } from "@gaugekit/core/node";
 import type { Command } from "commander";
+import { locating } from "../failure.js";
 import { collect, parseSizes } from "./values.js";
 
 export interface CodeFlags {
@@ -53,4 +62,14 @@ export async function readCodeRequest(family: string, flags: CodeFlags): Promise
   const { parseLatticeFile } = await import("@gaugekit/lattices");
   const latticeOptions = { ...parseLatticeFile(readTextFile(latticeFile), latticeFile) };
   return { ...request, lattice: FILE_OWNERS.lattices, latticeOptions };
+}
+
+/** The same kit, but its complaints about a code name the file that the code came from. */
+export function namingCodeFile(kit: Kit, file: string): Kit {
+  const place = (): string => file;
+  return {
+    ...kit,
+    codeSpec: (family: string, request?: CodeRequest): CodeSpec => locating(place, () => kit.codeSpec(family, request)),
+    code: (family: string, request?: CodeRequest): Code => locating(place, () => kit.code(family, request)),
+  };
 }

@@ -11,7 +11,7 @@ import {
 import type { Command } from "commander";
 import type { Context } from "../context.js";
 import { print } from "../io.js";
-import { addCodeFlags, type CodeFlags, FILE_OWNERS, readCodeRequest } from "./code.js";
+import { addCodeFlags, type CodeFlags, FILE_OWNERS, namingCodeFile, readCodeRequest } from "./code.js";
 import { type Owner, ownersIn, parsePluginFlags, requireGiven } from "./plugin-flags.js";
 import { pluginHelp, strayArgument } from "./plugin-help.js";
 import { parseProbabilities, requireDistinct } from "./values.js";
@@ -53,10 +53,12 @@ function chainsOf(flags: TaskFlags, shape: TaskShape): string[] {
   return chains;
 }
 
+export function requireRate(isGiven: boolean): void {
+  if (!isGiven) throw new InputError("Give the rate of the noise with --p, such as --p 0.01.");
+}
+
 function checkCounts(command: Command, { size, p, noise }: TaskFlags, chains: string[], shape: TaskShape): void {
-  if (!p && (shape.noise === "required" || noise !== undefined)) {
-    throw new InputError("Give the rate of the noise with --p, such as --p 0.01.");
-  }
+  if (shape.noise === "required" || noise !== undefined) requireRate(p !== undefined);
   for (const [flag, values] of Object.entries({ "--size": size, "--p": p, "--decoder": chains })) {
     if (shape.sweep || (values?.length ?? 0) < 2) continue;
     throw new InputError(`${command.name()} takes one value for ${flag}. Only simulate takes a list.`);
@@ -84,7 +86,8 @@ async function readTask(command: Command, context: Context, shape: TaskShape): P
   const [familyName, rest] = await splitArguments(command.args, context);
   const request = await readCodeRequest(familyName, flags);
   const noiseName = shape.noise && (flags.noise ?? DEFAULT_NOISE);
-  const kit = await loader.kitFor({ code: request, noise: noiseName, decoders: chains });
+  const loaded = await loader.kitFor({ code: request, noise: noiseName, decoders: chains });
+  const kit = flags.codeFile === undefined ? loaded : namingCodeFile(loaded, flags.codeFile);
   const links = await Promise.all(chains.map((chain) => loader.links(chain, familyName)));
 
   const [family] = ownersIn(kit, ["families"], [familyName]);

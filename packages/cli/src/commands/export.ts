@@ -1,0 +1,67 @@
+import { type Code, InputError, isGaugekitError, type NoisyCode, NotApplicableError } from "@gaugekit/core";
+import type { GraphlikeView } from "@gaugekit/decoders";
+import type { Command } from "commander";
+import { addTaskArguments, requireRate, type Task } from "../arguments/task.js";
+import { oneOf } from "../arguments/values.js";
+import type { Context } from "../context.js";
+import { writeOutput } from "../io.js";
+
+const FORMATS = ["json", "dem", "stim"] as const;
+
+function toJson({ n, gauge }: Code): string {
+  const [generators, stabilizers, logicals] = [gauge.generators, gauge.stabilizers, gauge.logicals].map((list) =>
+    list.toStrings(),
+  );
+  return `${JSON.stringify({ n, gauge: generators, stabilizers, logicals }, null, 2)}\n`;
+}
+
+async function toDem(noisyCode: NoisyCode): Promise<string> {
+  if (noisyCode.heraldCount > 0) {
+    throw new NotApplicableError(
+      `A detector error model cannot hold the heralds of ${noisyCode.noise.name} noise. Choose a noise without erasure.`,
+    );
+  }
+  const { graphlikeView } = await import("@gaugekit/decoders");
+  const { formatDem } = await import("@gaugekit/formats");
+  return formatDem(graphlikeView(noisyCode).model);
+}
+
+/** The circuit has the detectors and observables of the error model, where there is one. */
+async function toStim(noisyCode: NoisyCode): Promise<string> {
+  const { graphlikeView } = await import("@gaugekit/decoders");
+  const { formatStimCircuit } = await import("@gaugekit/circuits");
+  let basis: GraphlikeView | undefined;
+  try {
+    basis = graphlikeView(noisyCode);
+  } catch (error) {
+    if (!isGaugekitError(error, "not-applicable")) throw error;
+  }
+  return formatStimCircuit(noisyCode, basis);
+}
+
+async function render(
+  { kit, codes: [spec], noises: [noise] }: Task,
+  format: (typeof FORMATS)[number],
+): Promise<string> {
+  if (format === "json") {
+    if (noise) throw new InputError("--format json holds no noise. Drop --p, or choose --format dem or stim.");
+    return toJson(kit.code(spec.family, spec));
+  }
+  requireRate(noise !== undefined);
+  const noisyCode = kit.noise(noise.name, noise.p, noise.options).apply(kit.code(spec.family, spec));
+  return format === "dem" ? toDem(noisyCode) : toStim(noisyCode);
+}
+
+export function register(program: Command, context: Context): void {
+  const command = program
+    .command("export")
+    .description("write a code's operators as JSON, or its Stim error model or circuit under noise");
+  const readTask = addTaskArguments(command, context, { noise: "optional" });
+  command
+    .option("--format <FORMAT>", "json, dem or stim", oneOf(FORMATS), "json")
+    .option("--out <FILE>", "where to write (default: the standard output)")
+    .action(async () => {
+      const { format, out } = command.opts();
+      await writeOutput(out, await render(await readTask(), format));
+    });
+}
