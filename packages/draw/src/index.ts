@@ -1,1 +1,15 @@
-export {};
+export { createDrawing, type Drawing, type Rendering } from "./code/drawing.js";
+export {
+  type CodeFigureOptions,
+  drawCode,
+  drawShot,
+  type FigureOptions,
+  type ShotFigureOptions,
+} from "./code/figures.js";
+export type { GraphOverlay } from "./code/graph-layer.js";
+export type { NamedOperator } from "./code/qubit-layers.js";
+export type { Overlay } from "./code/scene.js";
+export { explainShot, type ShotStep, type ShotStory, type StepName } from "./code/shot.js";
+export { buildDrawableCode } from "./code/size-limit.js";
+export type { ScaleKind } from "./plot/axis.js";
+export { type PlotOptions, plotResults } from "./plot/plot-results.js";

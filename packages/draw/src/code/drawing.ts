@@ -1,0 +1,48 @@
+import type { Code, Point } from "@gaugekit/core";
+import { minus } from "../geometry/points.js";
+import { KEY_HEIGHT, SYMBOL_WIDTH } from "../svg/blocks.js";
+import { moved, svgDocument } from "../svg/markup.js";
+import { type Overlay, Scene } from "./scene.js";
+
+/** A picture and its legend, apart, for a page to arrange. */
+export interface Rendering {
+  readonly svg: string;
+  /** Each label is plain text, and each symbol a small SVG. */
+  readonly legend: readonly { readonly label: string; readonly svg: string }[];
+}
+
+/** A code that is laid out once, for apps that draw it again and again. */
+export interface Drawing {
+  readonly width: number;
+  readonly height: number;
+  /** Where each qubit is, in the units of the SVG's view box. */
+  readonly qubits: readonly Point[];
+  render(overlay?: Overlay): Rendering;
+}
+
+export function describeCode({ spec, n, k, r }: Code): string {
+  const given = spec.latticeOptions?.name ?? spec.options?.name;
+  const lattice = typeof given === "string" ? given : spec.lattice;
+  const parts = [spec.family, lattice, ...(spec.transforms ?? []), spec.size && `size ${spec.size}`];
+  return `${parts.filter(Boolean).join(", ")}: n = ${n}, k = ${k}, r = ${r}`;
+}
+
+export function createDrawing(code: Code): Drawing {
+  const scene = new Scene(code);
+  const { width, height, qubits, corner } = scene.placement;
+  return {
+    width: Math.ceil(width),
+    height: Math.ceil(height),
+    qubits: qubits.map((point) => minus(point, corner)),
+    render(overlay: Overlay = {}): Rendering {
+      const { content, keys } = scene.picture(overlay);
+      return {
+        svg: svgDocument({ width, height, content: [scene.definitions, content] }, describeCode(code)),
+        legend: keys.map(({ label, symbol }) => {
+          const centred = [moved([SYMBOL_WIDTH / 2, KEY_HEIGHT / 2], symbol)];
+          return { label, svg: svgDocument({ width: SYMBOL_WIDTH, height: KEY_HEIGHT, content: centred }, label) };
+        }),
+      };
+    },
+  };
+}

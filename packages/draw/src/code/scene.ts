@@ -1,0 +1,105 @@
+import { type Bits, type Code, InputError } from "@gaugekit/core";
+import { type Placement, place } from "../geometry/placement.js";
+import { times } from "../geometry/points.js";
+import type { Key } from "../svg/blocks.js";
+import { type Block, type Children, element, type Markup, moved } from "../svg/markup.js";
+import { polygon } from "../svg/outlines.js";
+import { cellLayer } from "./cell-layer.js";
+import { gaugeLayer } from "./gauge-layer.js";
+import { type GraphOverlay, graphLayer } from "./graph-layer.js";
+import type { Layer } from "./layer.js";
+import { erasureLayer, type NamedOperator, numberLayer, operatorLayers, qubitLayer } from "./qubit-layers.js";
+import { checkDrawable } from "./size-limit.js";
+import { supportLayer, syndromeLayer } from "./stabilizer-layers.js";
+
+/** What is drawn over a code. */
+export interface Overlay {
+  /** Drawn as lettered discs: an error, a stabilizer or a logical. */
+  readonly operator?: NamedOperator;
+  /** Drawn as lettered boxes. */
+  readonly correction?: NamedOperator;
+  /** The index of a stabilizer whose support is shaded. */
+  readonly support?: number;
+  readonly syndrome?: Bits;
+  readonly erasures?: Bits;
+  readonly graphs?: readonly GraphOverlay[];
+  /** Whether each qubit shows its number. */
+  readonly numbers?: boolean;
+}
+
+export interface Picture extends Block {
+  readonly keys: readonly Key[];
+}
+
+function requireLength(actual: number | undefined, expected: number, what: string): void {
+  if (actual !== undefined && actual !== expected) {
+    throw new InputError(`The overlay is for ${actual} ${what}, but the code has ${expected}.`);
+  }
+}
+
+/** Equal outlines get equal names, so that several drawings can stand in one page. */
+function nameOf(outline: string): string {
+  const hash = [...outline].reduce((sum, character) => (Math.imul(sum, 31) + character.charCodeAt(0)) >>> 0, 0);
+  return `cell-${hash.toString(36)}`;
+}
+
+/** A code that is laid out and drawn once, to go under any number of overlays. */
+export class Scene {
+  readonly placement: Placement;
+  /** Must stand once in any document that holds pictures of this scene. */
+  readonly definitions: Markup | undefined;
+  private readonly code: Code;
+  private readonly clip: string | undefined;
+  private readonly base: Markup;
+  private readonly baseKeys: readonly Key[];
+
+  constructor(code: Code) {
+    checkDrawable(code.n);
+    this.code = code;
+    this.placement = place(code);
+    const { cell } = this.placement.surface;
+    if (cell) {
+      const id = nameOf(polygon(cell));
+      this.clip = `url(#${id})`;
+      this.definitions = element("clipPath", { id }, element("path", { d: polygon(cell) }));
+    }
+    const [gauge, qubits] = [gaugeLayer(code, this.placement), qubitLayer(this.placement)];
+    const edge = cell ? [cellLayer(cell)] : [];
+    this.base = element("g", {}, this.flatten([gauge, ...edge, qubits]));
+    this.baseKeys = [qubits, gauge, ...edge].flatMap(({ keys }) => keys);
+  }
+
+  picture(overlay: Overlay): Picture {
+    const { placement, code } = this;
+    const { operator, correction, support, syndrome, erasures, graphs = [], numbers } = overlay;
+    for (const length of [operator?.pauli.qubits, correction?.pauli.qubits, erasures?.length]) {
+      requireLength(length, code.n, "qubits");
+    }
+    requireLength(syndrome?.length, code.gauge.stabilizers.length, "stabilizers");
+    if (support !== undefined && !placement.stabilizers[support]) {
+      throw new InputError(
+        `There is no stabilizer ${support}: the code has ${placement.stabilizers.length}, counted from 0.`,
+      );
+    }
+    const layers = [
+      ...(support === undefined ? [] : [supportLayer(placement, support)]),
+      ...graphs.map((graph) => graphLayer(placement, graph, graphs.length)),
+      ...(erasures ? [erasureLayer(placement, erasures)] : []),
+      ...(syndrome ? [syndromeLayer(placement, syndrome)] : []),
+      ...operatorLayers(placement, operator, correction),
+    ];
+    const opacity = graphs.length > 0 ? 0.22 : layers.length > 0 ? 0.5 : undefined;
+    const content = moved(
+      times(placement.corner, -1),
+      element("g", { opacity }, this.base),
+      this.flatten(numbers ? [...layers, numberLayer(placement)] : layers),
+    );
+    const keys = [...this.baseKeys, ...layers.flatMap((layer) => layer.keys)];
+    return { width: placement.width, height: placement.height, content: [content], keys };
+  }
+
+  private flatten(layers: readonly Layer[]): Children {
+    const shapes = layers.map((layer) => layer.shapes);
+    return [element("g", { "clip-path": this.clip }, shapes), layers.map(({ symbols }) => symbols)];
+  }
+}

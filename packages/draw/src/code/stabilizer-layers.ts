@@ -1,0 +1,51 @@
+import type { Bits, Point } from "@gaugekit/core";
+import { polygonHull } from "d3-polygon";
+import type { Cluster } from "../geometry/cluster.js";
+import type { Placement } from "../geometry/placement.js";
+import { plus } from "../geometry/points.js";
+import type { Surface } from "../geometry/surface.js";
+import { INK, path } from "../svg/markup.js";
+import { polygon, polyline, star } from "../svg/outlines.js";
+import { YELLOW } from "../svg/palette.js";
+import type { Layer } from "./layer.js";
+
+const FIRED = { fill: YELLOW, stroke: INK, "stroke-width": 1.1, "stroke-linejoin": "round" };
+const HIGHLIGHT = { fill: YELLOW, stroke: YELLOW, opacity: 0.5, "stroke-linejoin": "round", "stroke-linecap": "round" };
+const STAR_RADIUS = 6;
+
+function loopOutlines(surface: Surface, { loop = [] }: Cluster): string[] {
+  return loop.flatMap((step) => surface.images(step).map(polyline));
+}
+
+/** A wash of colour under a stabilizer: over its area, or along it when it goes round the torus. */
+export function supportLayer({ surface, stabilizers }: Placement, index: number): Layer {
+  const cluster = stabilizers[index];
+  const hull = polygonHull(cluster.points.map(([x, y]): [number, number] => [x, y])) ?? cluster.points;
+  const area = hull.length === 0 ? [] : surface.images(hull).map(polygon);
+  const outlines = cluster.loop ? loopOutlines(surface, cluster) : area;
+  return { shapes: [path(outlines, { class: "support", ...HIGHLIGHT, "stroke-width": 26 })], keys: [] };
+}
+
+/** A star at the centre of each stabilizer that fired. Those with one centre stand in a row. */
+export function syndromeLayer({ surface, stabilizers }: Placement, syndrome: Bits): Layer {
+  const fired = syndrome.ones().map((index) => stabilizers[index]);
+  const sites = new Map<string, Point[]>();
+  for (const { centre } of fired) {
+    const point = surface.wrap(centre);
+    const key = point.map((coordinate) => Math.round(coordinate / Math.PI)).join();
+    sites.set(key, [...(sites.get(key) ?? []), point]);
+  }
+  const stars = [...sites.values()].flatMap((points) =>
+    points.map((point, at) => star(plus(point, [(2 * at + 1 - points.length) * STAR_RADIUS, 0]), STAR_RADIUS)),
+  );
+  const loops = fired.flatMap((cluster) => loopOutlines(surface, cluster));
+  const band = { ...HIGHLIGHT, "stroke-width": 11 };
+  return {
+    shapes: [path(loops, band)],
+    symbols: [path(stars, { class: "syndrome", ...FIRED })],
+    keys: [
+      { label: "stabilizer that fired", symbol: [path([star([0, 0], STAR_RADIUS)], FIRED)] },
+      ...(loops.length > 0 ? [{ label: "one that goes round the torus", symbol: [path(["M-7 0H7"], band)] }] : []),
+    ],
+  };
+}

@@ -1,0 +1,103 @@
+import { type Key, label, legend, paragraph, stack } from "../svg/blocks.js";
+import { type Block, type Children, element, escaped, INK, MUTED_INK, moved, path, rounded } from "../svg/markup.js";
+import { PAPER } from "../svg/palette.js";
+import { type Axis, createAxis, type ScaleKind } from "./axis.js";
+import { ARROW_LENGTH, curveKey, drawCurve } from "./curve.js";
+import type { PanelData } from "./panel-data.js";
+
+const WIDTH = 320;
+const HEIGHT = 250;
+const LEFT = 56;
+const BOTTOM = 40;
+const INSET = 10;
+const BAND = { fill: INK, "fill-opacity": 0.11 };
+const DASHED = { stroke: INK, "stroke-dasharray": "4 3" };
+
+/** The vertical axis, which all panels share so that they can be compared by eye. */
+export function rateAxis(panels: readonly PanelData[], kind: ScaleKind): Axis {
+  const points = panels.flatMap(({ curves }) => curves.flatMap((curve) => curve.points));
+  const ends = points.flatMap(({ rate, low, high }) => (rate > 0 ? [low, high] : [high]));
+  const values = kind === "log" ? ends.filter((value) => value > 0) : [0, ...ends];
+  return createAxis(kind, values, [HEIGHT - ARROW_LENGTH - 3, INSET], 1);
+}
+
+function thresholdKey({ value, low, high }: NonNullable<PanelData["threshold"]>): Key {
+  // No more digits than the interval supports.
+  const decimals = Math.min(6, Math.max(1, -Math.floor(Math.log10(20 * (high - low)))));
+  const percent = (p: number): string => (100 * p).toFixed(decimals);
+  return {
+    label: `threshold ${percent(value)}% (95%: ${percent(low)} to ${percent(high)})`,
+    symbol: [path(["M-5 -7h10v14h-10z"], BAND), path(["M0 -7V7"], DASHED)],
+  };
+}
+
+function drawThreshold({ value, low, high }: NonNullable<PanelData["threshold"]>, x: Axis): Children {
+  const [left, right] = [low, high].map((p) => Math.min(WIDTH, Math.max(0, x.position(p))));
+  return [
+    element("rect", { x: left, width: right - left, height: HEIGHT, ...BAND }),
+    path([`M${rounded(x.position(value))} 0V${HEIGHT}`], { class: "threshold", ...DASHED }),
+  ];
+}
+
+function drawAxes(x: Axis, y: Axis, quantity: string): Children {
+  const [majorX, majorY] = [x, y].map(({ ticks }) => ticks.filter((tick) => tick.label !== undefined));
+  const gridLines = [
+    ...majorX.map(({ at }) => `M${rounded(at)} 0V${HEIGHT}`),
+    ...majorY.map(({ at }) => `M0 ${rounded(at)}H${WIDTH}`),
+  ];
+  const ticks = [
+    ...x.ticks.map((tick) => `M${rounded(tick.at)} ${HEIGHT}v${tick.label ? 4 : 2}`),
+    ...y.ticks.map((tick) => `M0 ${rounded(tick.at)}h${tick.label ? -4 : -2}`),
+  ];
+  const title = { "font-size": 12.5, "text-anchor": "middle" };
+  const p = element("tspan", { "font-style": "italic" }, escaped("p"));
+  return [
+    path(gridLines, { stroke: "#e6e8eb", "stroke-width": 0.7 }),
+    path([`M0 0H${WIDTH}V${HEIGHT}H0Z`, ...ticks], { stroke: INK, "stroke-width": 0.8, fill: "none" }),
+    x.breakAt !== undefined &&
+      moved(
+        [x.breakAt, HEIGHT],
+        path(["M-2 0h4"], { stroke: PAPER, "stroke-width": 3 }),
+        path(["M-4 4l4 -8M0 4l4 -8"], { class: "axis-break", stroke: INK, "stroke-width": 0.8 }),
+      ),
+    element(
+      "g",
+      { "font-size": 11 },
+      majorX.map((tick) => element("text", { x: tick.at, y: HEIGHT + 16, "text-anchor": "middle" }, tick.label)),
+      majorY.map((tick) => element("text", { x: -7, y: tick.at + 4, "text-anchor": "end" }, tick.label)),
+    ),
+    element("text", { x: WIDTH / 2, y: HEIGHT + 34, ...title }, escaped("Physical error rate "), p, escaped(" (%)")),
+    label([-HEIGHT / 2, 11 - LEFT], quantity, { ...title, transform: "rotate(-90)" }),
+  ];
+}
+
+/** A block of the given width, whose content lines up with the vertical axis. */
+export function indented(width: number, fill: (room: number) => Block): Block {
+  const { height, content } = fill(width - LEFT);
+  return { width, height, content: [moved([LEFT, 0], content)] };
+}
+
+/** A panel's title. It is apart from the rest, so that axes line up under titles of different lengths. */
+export function drawHeading({ title, subtitle }: PanelData): Block {
+  const lines = [
+    paragraph(title, 13, WIDTH - 16, { "font-weight": "bold" }),
+    paragraph(subtitle, 11.5, WIDTH, { fill: MUTED_INK }),
+  ];
+  return indented(LEFT + WIDTH, () => stack(lines, 1));
+}
+
+export function drawPanel(panel: PanelData, xScale: ScaleKind, y: Axis, quantity: string): Block {
+  const { curves, threshold, note } = panel;
+  const rates = curves.flatMap(({ points }) => points.map(({ p }) => p));
+  const x = createAxis(xScale, rates, [INSET, WIDTH - INSET], 100);
+  const content = [
+    drawAxes(x, y, quantity),
+    threshold && drawThreshold(threshold, x),
+    curves.map((curve) => drawCurve(curve, x, y)),
+  ];
+  const legends = [curves.map(curveKey), threshold ? [thresholdKey(threshold)] : []].map((keys) => legend(keys, WIDTH));
+  const remark = paragraph(note ?? "", 11.5, WIDTH, { fill: MUTED_INK, "font-style": "italic" });
+  return indented(LEFT + WIDTH, () =>
+    stack([{ width: WIDTH, height: HEIGHT + BOTTOM, content }, ...legends, remark], 2),
+  );
+}
