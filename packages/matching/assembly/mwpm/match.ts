@@ -1,0 +1,135 @@
+// Sparse blossom (Higgott and Gidney, arXiv:2303.15933): Edmonds' algorithm, with the dual variables as the radii of
+// regions that grow and shrink on the graph itself.
+
+import { joinLinks, linkAcross } from "../flood/links";
+import { dequeue, now } from "../flood/queue";
+import { alertNeighbours, claim, keyOf, NEVER, remind, soonestSlot, watch } from "../flood/scan";
+import { beginShot, endRegion, endShot, firstRegion } from "../flood/shot";
+import { Graph, vacate } from "../graph/graph";
+import { ensureRoom, isNone, none, step } from "../memory";
+import { Event, FROZEN, GROWING, NOWHERE, Node, OUTSIDE, Region, SHRINKING, Slot } from "../records";
+import { Words } from "../words";
+import { contract } from "./contract";
+import { expand } from "./expand";
+import { useMatching } from "./read-out";
+import { announce, augment, awaitShrinking, dissolve, isBare, makeInner, makeOuter, plant, shrinkDelay } from "./trees";
+
+let treeCount = 0;
+
+/** A node of a growing region has met a region that is not shrinking, or the boundary. */
+function collide(node: Node, slot: Slot): void {
+  ensureRoom();
+  const region = node.region;
+  const other = slot.node.region;
+  const link = linkAcross(node, slot);
+  let stopped = none<Region>();
+  if (other.motion === GROWING) {
+    if (other.tree === region.tree) {
+      contract(link);
+      return;
+    }
+    augment(other, link.reversed);
+    stopped = dissolve(other, stopped);
+    treeCount--;
+  } else if (other !== OUTSIDE) {
+    const mate = other.match.far.outermost;
+    if (mate !== OUTSIDE) {
+      other.parent = link.reversed;
+      makeInner(other, region);
+      makeOuter(mate, region);
+      return;
+    }
+    other.match = link.reversed;
+  }
+  augment(region, link);
+  stopped = dissolve(region, stopped);
+  if (--treeCount === 0) return;
+  for (; !isNone(stopped); stopped = stopped.previous) announce(stopped);
+}
+
+/** Crosses the edges that are tight at a node of a growing region, and waits for the next. */
+function advance(node: Node, dueSlots: Words): void {
+  const region = node.region;
+  const time = now;
+  const radius = region.base + <i32>time + node.offset;
+  let dueCount = 0;
+  let soonest = NEVER;
+  let common = NEVER;
+  for (let slot = node.firstSlot, end = node.endSlot; slot !== end; slot = step<Slot>(slot, 1)) {
+    const key = keyOf(slot, region, radius, time);
+    dueSlots.set(dueCount, changetype<i32>(slot));
+    dueCount += i32(key < 2);
+    // Keys that are due wrap round to the top.
+    soonest = min(soonest, key - 2);
+    common &= key;
+  }
+  node.contested = ~common & 1;
+
+  for (let at = 0; at < dueCount; at++) {
+    const slot = changetype<Slot>(dueSlots.get(at));
+    const other = slot.node.region;
+    if (other === NOWHERE) {
+      const claimed = claim(node, slot);
+      // A collision may freeze the region, and so spare it the other claims.
+      if (watch(claimed) !== 0) continue;
+      collide(claimed, soonestSlot);
+    } else if (other !== node.region && other.motion !== SHRINKING) collide(node, slot);
+    if (node.region.motion !== GROWING) {
+      if (node.contested) alertNeighbours(node);
+      return;
+    }
+  }
+  if (soonest < NEVER - 2) remind(node, (soonest + 2) >>> 1);
+}
+
+function retreat(region: Region): void {
+  while (!isBare(region)) {
+    const node = region.head;
+    region.head = node.below;
+    vacate(node);
+    alertNeighbours(node);
+    const delay = shrinkDelay(region);
+    if (delay > 0) {
+      awaitShrinking(region, delay);
+      return;
+    }
+  }
+  // A lone defect of no radius lets its two neighbours in the tree touch through it.
+  if (isNone(region.blossom)) contract(joinLinks(region.match, region.parent));
+  else expand(region);
+}
+
+function handle(event: Event, dueSlots: Words): void {
+  if (event.target & 1) {
+    const region = changetype<Region>(event.target - 1);
+    if (region.event === event && region.motion === SHRINKING) retreat(region);
+    return;
+  }
+  const node = changetype<Node>(event.target);
+  if (node.event !== event) return;
+  node.event = none<Event>();
+  const motion = node.region.motion;
+  if (motion === GROWING) advance(node, dueSlots);
+  else if (motion === FROZEN && node.contested) alertNeighbours(node);
+}
+
+/** Adds a lightest set of edges with the graph's defects to its solution. False if there is none. */
+export function match(graph: Graph): bool {
+  beginShot(graph);
+  treeCount = 0;
+  for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
+    if (region.motion !== GROWING) continue;
+    plant(region);
+    watch(region.defect);
+    treeCount++;
+  }
+  while (treeCount > 0) {
+    const event = dequeue();
+    if (isNone(event)) break;
+    ensureRoom();
+    handle(event, graph.dueSlots);
+  }
+  if (treeCount === 0) useMatching(graph);
+  endShot();
+  return treeCount === 0;
+}

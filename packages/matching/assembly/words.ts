@@ -1,0 +1,43 @@
+/** An array of 32-bit words, or of the bits in them. Nothing checks an index. */
+@unmanaged
+export class Words {
+  get(index: i32): i32 {
+    return load<i32>(changetype<usize>(this) + ((<usize>index) << 2));
+  }
+
+  set(index: i32, value: i32): void {
+    store<i32>(changetype<usize>(this) + ((<usize>index) << 2), value);
+  }
+
+  hasBit(position: i32): bool {
+    return ((this.get(position >>> 5) >>> position) & 1) !== 0;
+  }
+
+  flipBit(position: i32): void {
+    this.set(position >>> 5, this.get(position >>> 5) ^ (1 << position));
+  }
+
+  clear(count: i32): void {
+    memory.fill(changetype<usize>(this), 0, (<usize>count) << 2);
+  }
+
+  copyFrom(other: Words, count: i32): void {
+    memory.copy(changetype<usize>(this), changetype<usize>(other), (<usize>count) << 2);
+  }
+}
+
+/** An array of doubles. Nothing checks an index. */
+@unmanaged
+export class Doubles {
+  get(index: i32): f64 {
+    return load<f64>(changetype<usize>(this) + ((<usize>index) << 3));
+  }
+
+  set(index: i32, value: f64): void {
+    store<f64>(changetype<usize>(this) + ((<usize>index) << 3), value);
+  }
+}
+
+export function wordsFor(bits: i32): i32 {
+  return (bits + 31) >>> 5;
+}
