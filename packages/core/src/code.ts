@@ -33,7 +33,10 @@ export interface CodeExtras<Structure = unknown> {
 }
 
 /** What a family builds. */
-export interface CodeBlueprint<Structure = unknown> extends GaugeOperators, CodeExtras<Structure> {}
+export interface CodeBlueprint<Structure = unknown> extends GaugeOperators, CodeExtras<Structure> {
+  /** Says that `stabilizers` leaves some to be found. `plugin check` takes an unannounced gap for a mistake. */
+  readonly partialStabilizers?: boolean;
+}
 
 /** A subsystem code. */
 export interface Code<Structure = unknown> extends CodeExtras<Structure> {

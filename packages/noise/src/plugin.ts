@@ -59,6 +59,7 @@ const noiseModels: readonly NoiseDefinition[] = [
         rates: {
           type: "array",
           items: { anyOf: [rate, triple] },
+          examples: [[1, 1, 1, 1, [0.5, 0, 2], 1, 1, 1, 0]],
           description: "for each qubit, a depolarizing rate or the three rates of X, Y and Z",
         },
       },
