@@ -32,7 +32,7 @@ const MOST_GRAPHS = 24;
 function figure(scene: Scene, body: Block, keys: readonly Key[], title: string, width: number): string {
   const distinct = keys.filter((key, at) => keys.findIndex(({ label }) => label === key.label) === at);
   const heading = paragraph(title, 14, width - 24, { "font-weight": "bold" });
-  const whole = padded(stack([heading, body, legend(distinct, width)], 6), 12);
+  const whole = padded(stack([heading, body, legend(distinct, width)], 10), 12);
   const content = [scene.definitions, whole.content];
   return svgDocument({ ...whole, content }, title || "A subsystem code", PAPER);
 }

@@ -4,7 +4,7 @@ import { minus, norm, plus, times } from "../geometry/points.js";
 import type { Key } from "../svg/blocks.js";
 import { INK, path } from "../svg/markup.js";
 import { circle, MARKERS, polyline } from "../svg/outlines.js";
-import { ORANGE, PAPER, SKY } from "../svg/palette.js";
+import { BLACK, PAPER } from "../svg/palette.js";
 import { type Layer, route, simplified } from "./layer.js";
 
 /** A graph that a decoder matched, as a picture shows it. */
@@ -16,7 +16,7 @@ export interface GraphOverlay {
   readonly matched: boolean;
 }
 
-const COLOURS = ["#882255", ORANGE, "#332288", SKY];
+const COLOURS = ["#aa3377", "#332288", "#997700", BLACK];
 const STUB = 26;
 const SPREAD = 3.5;
 
@@ -60,7 +60,7 @@ export function graphLayer(placement: Placement, { step, index, matched }: Graph
   const usable = [...lines.keys()].filter((edge) => graph.weights[edge] < Infinity);
   const colour = COLOURS[index % COLOURS.length];
   const marker = MARKERS[index % MARKERS.length];
-  const thin = { fill: "none", stroke: colour, "stroke-width": 1, opacity: matched ? 0.4 : 0.7 };
+  const thin = { fill: "none", stroke: colour, "stroke-width": 1, opacity: matched ? 0.5 : 0.75 };
   const thick = {
     fill: "none",
     stroke: colour,

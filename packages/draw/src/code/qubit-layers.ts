@@ -60,7 +60,9 @@ export function operatorLayers({ qubits }: Placement, operator?: NamedOperator, 
     });
     return {
       symbols: [element("g", { class: ["operator", "correction"][kind], ...LETTER }, marks)],
-      keys: [{ label: named.name, symbol: [element("g", LETTER, draw([0, 0], "X"))] }],
+      keys: [
+        { label: named.name, symbol: [element("g", LETTER, draw([0, 0], [...supports[kind].values()][0] ?? "X"))] },
+      ],
     };
   });
 }

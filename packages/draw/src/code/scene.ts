@@ -37,20 +37,22 @@ function requireLength(actual: number | undefined, expected: number, what: strin
   }
 }
 
-/** Equal outlines get equal names, so that several drawings can stand in one page. */
-function nameOf(outline: string): string {
-  const hash = [...outline].reduce((sum, character) => (Math.imul(sum, 31) + character.charCodeAt(0)) >>> 0, 0);
-  return `cell-${hash.toString(36)}`;
+/** Equal markup gets equal names, so that several drawings can stand in one page. */
+function nameOf(markup: string): string {
+  let hash = 0;
+  for (let at = 0; at < markup.length; at++) hash = (Math.imul(hash, 31) + markup.charCodeAt(at)) >>> 0;
+  return `gaugekit-${hash.toString(36)}`;
 }
 
 /** A code that is laid out and drawn once, to go under any number of overlays. */
 export class Scene {
   readonly placement: Placement;
   /** Must stand once in any document that holds pictures of this scene. */
-  readonly definitions: Markup | undefined;
+  readonly definitions: Markup;
   private readonly code: Code;
   private readonly clip: string | undefined;
-  private readonly base: Markup;
+  private readonly baseName: string;
+  private readonly edge: Layer | undefined;
   private readonly baseKeys: readonly Key[];
 
   constructor(code: Code) {
@@ -58,15 +60,19 @@ export class Scene {
     this.code = code;
     this.placement = place(code);
     const { cell } = this.placement.surface;
-    if (cell) {
-      const id = nameOf(polygon(cell));
-      this.clip = `url(#${id})`;
-      this.definitions = element("clipPath", { id }, element("path", { d: polygon(cell) }));
-    }
+    const outline = cell && element("path", { d: polygon(cell) });
+    this.clip = outline && `url(#${nameOf(outline)})`;
+    this.edge = cell && cellLayer(cell);
     const [gauge, qubits] = [gaugeLayer(code, this.placement), qubitLayer(this.placement)];
-    const edge = cell ? [cellLayer(cell)] : [];
-    this.base = element("g", {}, this.flatten([gauge, ...edge, qubits]));
-    this.baseKeys = [qubits, gauge, ...edge].flatMap(({ keys }) => keys);
+    const base = element("g", {}, this.flatten([gauge, qubits]));
+    this.baseName = nameOf(base);
+    this.baseKeys = [qubits, gauge, this.edge].flatMap((layer) => layer?.keys ?? []);
+    this.definitions = element(
+      "defs",
+      {},
+      outline && element("clipPath", { id: nameOf(outline) }, outline),
+      element("g", { id: this.baseName }, base),
+    );
   }
 
   picture(overlay: Overlay): Picture {
@@ -91,7 +97,8 @@ export class Scene {
     const opacity = graphs.length > 0 ? 0.22 : layers.length > 0 ? 0.5 : undefined;
     const content = moved(
       times(placement.corner, -1),
-      element("g", { opacity }, this.base),
+      this.edge?.symbols,
+      element("use", { "xlink:href": `#${this.baseName}`, opacity }),
       this.flatten(numbers ? [...layers, numberLayer(placement)] : layers),
     );
     const keys = [...this.baseKeys, ...layers.flatMap((layer) => layer.keys)];

@@ -80,6 +80,11 @@ function panelsOf(
   checkAtMost(Math.max(...sets.map(({ curves }) => curves.length)), MOST_CURVES, "sizes in a panel");
   const counting = results.filter(({ customCounts }) => count === undefined || Object.hasOwn(customCounts, count));
   const decoders = new Set(counting.map(({ decoder }) => decoder));
+  // Each code and noise model has its decoders in the order in which the results name them.
+  const labels = [...new Set(sets.map(({ label }) => label))];
+  const named = [...new Set(results.map(({ decoder }) => decoder))];
+  const rank = ({ label, decoder }: CurveSet): number => labels.indexOf(label) * named.length + named.indexOf(decoder);
+  sets.sort((a, b) => rank(a) - rank(b));
   return sets.map((set) => {
     const heading = { title: set.decoder, subtitle: set.label };
     // A decoder that does not count an event has not shown that it is rare.

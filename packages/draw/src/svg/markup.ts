@@ -56,6 +56,7 @@ export function svgDocument({ width, height, content }: Block, title: string, ba
   const size = { width: Math.ceil(width), height: Math.ceil(height) };
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",
+    "xmlns:xlink": "http://www.w3.org/1999/xlink",
     ...size,
     viewBox: `0 0 ${size.width} ${size.height}`,
     role: "img",
