@@ -1,0 +1,57 @@
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { EngineClient } from "../engine/client.js";
+import type { Catalogue, Reply, Request, View } from "../engine/messages.js";
+import { type Brush, type Marks, marksAsSettings, toggled } from "./marks.js";
+import type { Settings } from "./settings.js";
+import type { Update } from "./use-settings.js";
+
+export interface Shown {
+  readonly catalogue?: Catalogue;
+  readonly view: View;
+  /** Whether the view is still that of earlier settings. */
+  readonly isStale: boolean;
+  sample(): void;
+  mark(qubit: number, brush?: Brush): void;
+}
+
+/** What must be the same for a click on an older picture to mean the same qubit. */
+function codeKey({ family, lattice, size, transform }: Settings): string {
+  return JSON.stringify([family, lattice, size, transform]);
+}
+
+/** Keeps a view of the settings coming from the worker. */
+export function useView(settings: Settings, update: Update): Shown {
+  const [catalogue, setCatalogue] = useState<Catalogue>();
+  const [shown, setShown] = useState<{ view: View; settings?: Settings }>({ view: {} });
+  const current = useRef(settings);
+  current.current = settings;
+  // Clicks can come faster than views, so each builds on the last click and not on the last view.
+  const marks = useRef<Marks>();
+
+  const client = useMemo(() => {
+    function onReply(reply: Reply, request: Request | undefined): void {
+      if (reply.kind === "catalogue") setCatalogue(reply.catalogue);
+      if (reply.kind !== "view" || request?.kind !== "view") return;
+      const isCurrent = request.settings === current.current;
+      if (isCurrent) marks.current = reply.view.marks;
+      if (request.seed === undefined) setShown({ view: reply.view, settings: request.settings });
+      else if (isCurrent && reply.view.marks) update(marksAsSettings(reply.view.marks));
+    }
+    const onCrash = (problem: string): void => setShown({ view: { problem }, settings: current.current });
+    return new EngineClient({ onReply, onCrash });
+  }, []);
+
+  useLayoutEffect(() => client.send({ kind: "view", settings }), [settings]);
+
+  return {
+    catalogue,
+    view: shown.view,
+    isStale: shown.settings !== settings,
+    sample: (): void => client.send({ kind: "view", settings, seed: crypto.getRandomValues(new Uint32Array(1))[0] }),
+    mark(qubit: number, brush?: Brush): void {
+      if (!marks.current || !shown.settings || codeKey(shown.settings) !== codeKey(settings)) return;
+      marks.current = toggled(marks.current, qubit, brush);
+      update(marksAsSettings(marks.current));
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import type { JsonSchema } from "@gaugekit/core";
+import type { JSX } from "preact";
+import type { Entry } from "../engine/messages.js";
+import type { Changes, OptionKey, OptionOwner } from "../state/settings.js";
+import { type FormProps, Select, Text } from "./fields.js";
+
+function asText(value: unknown): string {
+  return typeof value === "string" ? value : (JSON.stringify(value) ?? "");
+}
+
+function exampleOf({ examples }: JsonSchema): string {
+  return asText(Array.isArray(examples) ? examples[0] : undefined);
+}
+
+/** Chooses an entry, and fills the options that it cannot do without from its schema's examples. */
+export function choosing(owner: OptionOwner, entries: readonly Entry[], name: string): Changes {
+  const { required = [], properties = {} } = entries.find((entry) => entry.name === name)?.options ?? {};
+  const examples = required.map((option) => [`${owner}.${option}`, exampleOf(properties[option] ?? {})]);
+  return { [owner]: name, ...Object.fromEntries(examples) };
+}
+
+/** A field for each option in an entry's schema. */
+export function OptionFields({
+  owner,
+  entry,
+  settings,
+  update,
+}: FormProps & { readonly owner: OptionOwner; readonly entry?: Entry }): JSX.Element {
+  const fields = Object.entries(entry?.options?.properties ?? {}).map(([name, schema]) => {
+    const key: OptionKey = `${owner}.${name}`;
+    const fallback = asText(schema.default);
+    const field = {
+      label: name,
+      hint: asText(schema.description),
+      onChange: (text: string): void => update({ [key]: text }),
+    };
+    const values = schema.type === "boolean" ? [false, true] : schema.enum;
+    if (Array.isArray(values)) {
+      const choices = values.map((value) => ({ name: asText(value) }));
+      return <Select key={key} {...field} value={settings[key] || fallback} choices={choices} />;
+    }
+    const kind = schema.type === "array" || schema.type === "object" ? "long" : "short";
+    const placeholder = fallback || exampleOf(schema) || (kind === "long" ? field.hint : "");
+    return <Text key={key} {...field} value={settings[key] ?? ""} kind={kind} placeholder={placeholder} />;
+  });
+  return <>{fields}</>;
+}
