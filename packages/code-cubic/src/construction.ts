@@ -10,6 +10,7 @@ import {
   uniformOperator,
 } from "@gaugekit/lattices";
 import { nonContractibleCycles } from "./cycles.js";
+import { cubicSchedule } from "./schedule.js";
 
 /** Qubit v is vertex v. Stabilizer f is face f, and the 2 − χ non-local ones follow. */
 export interface CubicStructure {
@@ -40,6 +41,7 @@ export function buildCubic(lattice: Lattice): CodeBlueprint<CubicStructure> {
       ...nonContractibleCycles(hypergraph, linkSides, faces.length).map((cycle) => cycleOperator(hypergraph, cycle)),
     ],
     symmetries: [{ name: "faces", nodes: faces.map((_, face) => [face]) }],
+    schedule: () => cubicSchedule(colex),
     layout: layOut(colex.lattice.geometry, n, (vertex, geometry) => geometry.triangle(flagOf[0][vertex])[0]),
     structure,
   };

@@ -11,6 +11,7 @@ import {
   requireDegrees,
   twoColourFlags,
 } from "@gaugekit/lattices";
+import { fiveSquaresSchedule } from "./schedule.js";
 import { listStabilizers } from "./stabilizers.js";
 import type { FiveSquaresStructure } from "./structure.js";
 import { listSymmetries } from "./symmetries.js";
@@ -44,6 +45,7 @@ export function buildFiveSquares(given: Lattice, badVariant: boolean): CodeBluep
     generators: linkOperators(hypergraph),
     stabilizers: listStabilizers(structure),
     symmetries: badVariant ? undefined : listSymmetries(structure),
+    schedule: () => fiveSquaresSchedule(structure),
     layout,
     rank3Edges: rank3EdgesOf(hypergraph),
     structure,

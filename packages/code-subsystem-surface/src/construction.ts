@@ -15,6 +15,7 @@ import {
   twoColourFlags,
   uniformOperator,
 } from "@gaugekit/lattices";
+import { surfaceSchedule } from "./schedule.js";
 
 /** A corner of the lattice, which is one gauge generator. */
 export interface Corner {
@@ -96,5 +97,13 @@ export function buildSubsystemSurface(given: Lattice): CodeBlueprint<SubsystemSu
       ? geometry.triangle(vertexFlags[qubit])[0]
       : geometry.triangle(edgeFlags[qubit - vertexCount])[1],
   );
-  return { n, generators, stabilizers, symmetries, layout, structure: { kind: "subsystem-surface", lattice, corners } };
+  return {
+    n,
+    generators,
+    stabilizers,
+    symmetries,
+    schedule: () => surfaceSchedule(lattice, corners),
+    layout,
+    structure: { kind: "subsystem-surface", lattice, corners },
+  };
 }

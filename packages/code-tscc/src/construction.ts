@@ -20,6 +20,7 @@ import {
   rank3EdgesOf,
   uniformOperator,
 } from "@gaugekit/lattices";
+import { tsccSchedule } from "./schedule.js";
 
 /** Qubit 3v + c is the corner of vertex v in its face of colour c. Face f has stabilizers 2f (W1) and 2f + 1 (W2). */
 export interface TsccStructure extends ContractibleStructure {
@@ -103,6 +104,7 @@ export function buildTscc(lattice: Lattice): CodeBlueprint<TsccStructure> {
     generators: linkOperators(hypergraph),
     stabilizers: [...faceStabilizers(colex)],
     symmetries: colourSymmetries(colex),
+    schedule: tsccSchedule,
     layout: layOutCorners(colex),
     rank3Edges: rank3EdgesOf(hypergraph),
     structure: { contraction: colex, hypergraph },

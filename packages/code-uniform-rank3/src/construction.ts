@@ -15,6 +15,7 @@ import {
   uniformOperator,
 } from "@gaugekit/lattices";
 import { contractRank3Edges } from "./contraction.js";
+import { uniformRank3Schedule } from "./schedule.js";
 import { listSymmetries } from "./symmetries.js";
 
 /**
@@ -66,6 +67,7 @@ export function buildUniformRank3(given: Lattice): CodeBlueprint<UniformRank3Str
     generators: linkOperators(hypergraph),
     stabilizers: [...faceStabilizers(seed, base, promotion)],
     symmetries: listSymmetries(seed, faceColouring, promotion),
+    schedule: () => uniformRank3Schedule(seed, promotion),
     layout,
     rank3Edges: rank3EdgesOf(hypergraph),
     structure: { seed, colex: base, promotion, contraction: contractRank3Edges(seed, faceColouring, promotion) },

@@ -45,5 +45,5 @@ export {
 } from "./registry/kit.js";
 export { checkManifest, manifestSchema, type Section } from "./registry/manifest.js";
 export type { Registered } from "./registry/registry.js";
-export type { GateTiming, Outcome, Readout, Schedule } from "./schedule.js";
+export type { GateTiming, Layer, Outcome, Readout, Schedule } from "./schedule.js";
 export { CORE_RANGE } from "./version.js";

@@ -1,3 +1,11 @@
+import type { PauliLetter } from "./algebra/pauli-text.js";
+
+/**
+ * The numbers of gauge generators that commute with one another. Or a letter for each qubit, which
+ * stands for all the generators that have just those letters on their qubits.
+ */
+export type Layer = readonly number[] | ((qubit: number) => PauliLetter | undefined);
+
 /** One measurement of a round: a layer, and a gauge generator that the layer measures. */
 export type Outcome = readonly [layer: number, generator: number];
 
@@ -17,8 +25,7 @@ export interface GateTiming {
 
 /** The order in which one round measures the gauge generators. Rounds repeat. */
 export interface Schedule {
-  /** Each layer lists generators that commute with one another. */
-  readonly layers: readonly (readonly number[])[];
+  readonly layers: readonly Layer[];
   /** At most one for each stabilizer. Those that are left out are found from the layers. */
   readonly readouts?: readonly Readout[];
   /** Stabilizers that no round reads, such as those that are not local. */

@@ -19,6 +19,7 @@ export {
   uniformOperator,
 } from "./hypergraph/hypergraph.js";
 export { type Promotion, promoteEdges } from "./hypergraph/promote.js";
+export { promotionSchedule } from "./hypergraph/promotion-schedule.js";
 export { lattices } from "./plugin.js";
 export { honeycomb, square, squareHexagonDodecagon, squareOctagon, tiltedSquare, triangular } from "./tilings/named.js";
 export { colex } from "./transforms/colex.js";

@@ -22,6 +22,12 @@ describe("checkSchedule", () => {
     expect(unread).toEqual([]);
   });
 
+  it("takes a layer as a letter for each qubit", () => {
+    const topRowInZ = (qubit) => (qubit < 3 ? "Z" : "X");
+    const { layers } = checkSchedule(baconShor(3, { layers: [() => "X", () => "Z", topRowInZ, () => undefined] }));
+    expect(layers).toEqual([X, Z, [3, 4, 5, 6, 9], []]);
+  });
+
   it("packs commuting generators that are not CSS into one layer", () => {
     expect(checkSchedule(fiveQubitCode()).layers).toEqual([[0, 1, 2, 3]]);
   });
@@ -52,7 +58,8 @@ describe("checkSchedule", () => {
     [{ layers: [X, Z], unread: [4] }, /names stabilizer 4/],
     [{ layers: [X, Z], readouts: [{ stabilizer: 0 }] }, /readouts must be/],
     [{ layers: [X, Z], readout: [] }, /unknown key "readout"/],
-    [{ layers: X }, /array of arrays/],
+    [{ layers: [() => "x"] }, /layer 0 gives qubit 0 the letter x/],
+    [{ layers: X }, /must be an array of generator numbers/],
     [{ layers: [X, Z], gates: { period: 1, stepOf: () => 0 } }, /whole period/],
     [{ layers: [X, Z], gates: { period: 9, stepOf: () => -1 } }, /in step -1/],
     [{ layers: [X, Z], gates: { period: 9, stepOf: () => 0 } }, /two gates in one step/],

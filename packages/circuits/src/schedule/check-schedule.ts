@@ -1,6 +1,7 @@
 import {
   type Code,
   type GateTiming,
+  type Layer,
   NotApplicableError,
   type Outcome,
   type Readout,
@@ -13,19 +14,31 @@ import { findSteps } from "./find-steps.js";
 import { verifyGateTiming } from "./gate-timing.js";
 import { GeneratorGraph } from "./generator-graph.js";
 import { LayerPacker } from "./layer-packer.js";
-import { scheduleError, verifyLayers, verifyReadout, verifyShape } from "./verify.js";
+import { type Layers, scheduleError, verifyLayers, verifyReadout, verifyShape } from "./verify.js";
 
 /** A verified schedule, in which each stabilizer has a readout or is listed as unread. */
 export interface CheckedSchedule {
-  readonly layers: Schedule["layers"];
+  readonly layers: Layers;
   /** In the order of the stabilizers. */
   readonly readouts: readonly Readout[];
   readonly unread: readonly number[];
   readonly gates?: GateTiming;
 }
 
+function listLayer({ generators }: GeneratorGraph, layer: Layer, index: number): readonly number[] {
+  if (typeof layer !== "function") return layer;
+  const letters = Array.from({ length: generators.qubits }, (_, qubit) => layer(qubit));
+  const odd = letters.findIndex((letter) => ![undefined, "X", "Y", "Z"].includes(letter));
+  if (odd >= 0) throw scheduleError(`layer ${index} gives qubit ${odd} the letter ${letters[odd]}, not X, Y or Z`);
+  return Array.from({ length: generators.length }, (_, generator) => generator).filter((generator) => {
+    const terms = generators.termsAt(generator);
+    return terms.length > 0 && terms.every(([qubit, letter]) => letters[qubit] === letter);
+  });
+}
+
 function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
-  const { layers, gates } = schedule;
+  const layers = schedule.layers.map((layer, index) => listLayer(graph, layer, index));
+  verifyLayers(graph, layers);
   const layersOf = SparseMatrix.fromRows(graph.generators.length, layers).transpose();
   const given = new Map(schedule.readouts?.map(({ stabilizer, outcomes }) => [stabilizer, outcomes]));
   const unread = new Set(schedule.unread);
@@ -52,6 +65,7 @@ function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
     const outcomes = given.get(stabilizer) ?? findReadout(graph, layersOf, stabilizer) ?? readInNewLayers(stabilizer);
     readouts.push({ stabilizer, outcomes });
   }
+  const { gates } = schedule;
   return { layers: [...layers, ...packer.layers], readouts, unread: [...unread].sort((a, b) => a - b), gates };
 }
 
@@ -63,7 +77,6 @@ export function checkSchedule(code: Code): CheckedSchedule {
   const graph = new GeneratorGraph(code.gauge);
   const given = code.schedule ? code.schedule() : defaultSchedule(graph.generators);
   verifyShape(graph, given);
-  verifyLayers(graph, given.layers);
   const schedule = complete(graph, given);
   const layers = verifyLayers(graph, schedule.layers);
   for (const readout of schedule.readouts) verifyReadout(graph, layers, readout);

@@ -1,11 +1,11 @@
-import type { GateTiming, PauliList, Schedule } from "@gaugekit/core";
+import type { GateTiming, PauliList } from "@gaugekit/core";
 import { supportOf } from "./generator-graph.js";
-import { scheduleError } from "./verify.js";
+import { type Layers, scheduleError } from "./verify.js";
 
 const MAX_STEP = 10_000;
 
 /** Checks that the gates do what the layers say, with one operation at a time on each qubit and ancilla. */
-export function verifyGateTiming(generators: PauliList, layers: Schedule["layers"], gates: GateTiming): void {
+export function verifyGateTiming(generators: PauliList, layers: Layers, gates: GateTiming): void {
   const { period } = gates;
   if (!Number.isInteger(period) || period < 2 || period > MAX_STEP || typeof gates.stepOf !== "function") {
     throw scheduleError(`its gates need a function stepOf and a whole period from 2 to ${MAX_STEP}`);
@@ -74,7 +74,7 @@ function colourGates(generators: PauliList, layer: readonly number[]): number[][
 }
 
 /** A timing in which each layer's gates end before the next layer's begin. */
-export function layerByLayer(generators: PauliList, layers: Schedule["layers"]): GateTiming {
+export function layerByLayer(generators: PauliList, layers: Layers): GateTiming {
   let period = 0;
   const timings = layers.map((layer) => {
     const start = period;

@@ -2,7 +2,9 @@ import { InputError, type Readout, type Schedule } from "@gaugekit/core";
 import { type GeneratorGraph, toggleAll } from "./generator-graph.js";
 
 /** The generators of each layer. */
-export type LayerSets = readonly ReadonlySet<number>[];
+export type Layers = readonly (readonly number[])[];
+
+type LayerSets = readonly ReadonlySet<number>[];
 
 export function scheduleError(problem: string): InputError {
   return new InputError(`The code's schedule is wrong: ${problem}.`);
@@ -18,8 +20,9 @@ const KEYS: readonly string[] = ["layers", "readouts", "unread", "extend", "gate
 
 /** Checks the keys and lists of a schedule, and that it speaks of each stabilizer at most once. */
 export function verifyShape(graph: GeneratorGraph, schedule: Schedule): void {
-  if (!Array.isArray(schedule?.layers) || !schedule.layers.every(Array.isArray)) {
-    throw scheduleError("its layers must be an array of arrays of generator numbers");
+  const isLayer = (layer: unknown): boolean => Array.isArray(layer) || typeof layer === "function";
+  if (!Array.isArray(schedule?.layers) || !schedule.layers.every(isLayer)) {
+    throw scheduleError("each of its layers must be an array of generator numbers, or a function from qubit to letter");
   }
   const stray = Object.keys(schedule).find((key) => !KEYS.includes(key));
   if (stray) throw scheduleError(`it has an unknown key "${stray}"; the keys are ${KEYS.join(", ")}`);
@@ -37,7 +40,7 @@ export function verifyShape(graph: GeneratorGraph, schedule: Schedule): void {
 }
 
 /** Checks that each layer is a set of commuting generators. */
-export function verifyLayers(graph: GeneratorGraph, layers: Schedule["layers"]): LayerSets {
+export function verifyLayers(graph: GeneratorGraph, layers: Layers): LayerSets {
   return layers.map((layer, at) => {
     const members = new Set<number>();
     for (const generator of layer) {
