@@ -4,9 +4,12 @@ import { CommanderError } from "commander";
 const REFUSED = 2;
 const BUG = 1;
 
-/** Keeps a message on one line, and keeps users' text in it from steering the terminal. */
+/** Keeps a message on one line. Users' text in it can neither steer the terminal nor show a Redis password. */
 export function printMessage(level: "error" | "warning", message: string): void {
-  const line = message.replace(/\s*\n\s*/g, " ").replace(/\p{Cc}/gu, "\uFFFD");
+  const line = message
+    .replace(/\s*\n\s*/g, " ")
+    .replace(/\p{Cc}/gu, "\uFFFD")
+    .replace(/(rediss?:\/+).*@/gi, "$1***@");
   process.stderr.write(`${level}: ${line}\n`);
 }
 
