@@ -1,0 +1,53 @@
+import { checkSchedule } from "@gaugekit/circuits";
+import { type Code, isGaugekitError, type Symmetry } from "@gaugekit/core";
+import { demand, type Subject } from "../suite/subject.js";
+import { vectorsOf } from "./symplectic.js";
+
+export function isIndex(value: number, count: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value < count;
+}
+
+/** Each column stands for a stabilizer or detector, as a bit for each thing that flips it. */
+export function requireSymmetries(symmetries: readonly Symmetry[], columns: readonly bigint[]): void {
+  for (const { name, nodes } of symmetries) {
+    const members = nodes.flat();
+    const stray = members.find((member) => !isIndex(member, columns.length));
+    demand(stray === undefined, `The symmetry ${name} names check ${stray}, but there are ${columns.length}.`);
+    demand(
+      members.reduce((product, member) => product ^ columns[member], 0n) === 0n,
+      `The symmetry ${name} does not multiply to the identity: some fault flips an odd number of its nodes.`,
+    );
+  }
+}
+
+function requireDrawable({ n, layout, rank3Edges = [] }: Code): void {
+  demand(
+    !layout || (layout.positions.length === 2 * n && layout.positions.every(Number.isFinite)),
+    `The layout needs a finite x and y for each of the ${n} qubits.`,
+  );
+  const stray = rank3Edges.findIndex((edge) => new Set(edge).size !== 3 || !edge.every((qubit) => isIndex(qubit, n)));
+  demand(stray < 0, `Rank-3 edge ${stray} does not name three of the qubits.`);
+}
+
+function checkOwnSchedule(code: Code, subject: Subject, where: string): void {
+  try {
+    checkSchedule(code);
+    subject.check("schedule", where, () => {
+      const [first, second] = [code.schedule?.(), code.schedule?.()].map((schedule) => JSON.stringify(schedule));
+      demand(first === second, "Two calls give different schedules.");
+    });
+  } catch (error) {
+    if (isGaugekitError(error, "not-applicable")) subject.skip("schedule", `${where}: ${error.message}`);
+    else subject.fail("schedule", where, error);
+  }
+}
+
+/** Checks what a family declares beyond its operators. */
+export function checkExtras(code: Code, subject: Subject, where: string): void {
+  const { symmetries, gauge } = code;
+  if (symmetries?.length) {
+    subject.check("symmetries", where, () => requireSymmetries(symmetries, vectorsOf(gauge.stabilizers)));
+  }
+  if (code.layout || code.rank3Edges) subject.check("layout", where, () => requireDrawable(code));
+  if (code.schedule) checkOwnSchedule(code, subject, where);
+}

@@ -1,0 +1,86 @@
+import {
+  type Definition,
+  InputError,
+  instantiatePlugin,
+  type Kit,
+  type Plugin,
+  type PluginSource,
+  type Section,
+} from "@gaugekit/core";
+import { checkBaseDecoder } from "../checks/base-decoder.js";
+import { checkDecoder } from "../checks/decoder.js";
+import { checkFamily } from "../checks/family.js";
+import { checkLattice, checkTransform } from "../checks/lattice.js";
+import { assembleKit } from "../checks/manifest.js";
+import { checkNoiseModel } from "../checks/noise.js";
+import { checkOptionsSchema } from "../checks/options-schema.js";
+import type { ConformanceReport } from "./report.js";
+import { Session } from "./session.js";
+import { Subject } from "./subject.js";
+
+export interface CheckOptions {
+  /** Other plugins that this one needs, or whose codes it should be tried on, besides gaugekit's general ones. */
+  readonly plugins?: readonly PluginSource[];
+  /** The sizes to try, in order, until a few have built. By default 1 to 12. */
+  readonly sizes?: readonly number[];
+  /** Seeds every random case. By default 0. */
+  readonly seed?: number;
+}
+
+type Checker = (definition: never, subject: Subject, session: Session) => void;
+
+/** Families come before what is tried on their codes. */
+const CHECKERS: readonly (readonly [Section, noun: string, Checker])[] = [
+  ["lattices", "lattice", checkLattice],
+  ["transforms", "transform", checkTransform],
+  ["families", "family", checkFamily],
+  ["noiseModels", "noise model", checkNoiseModel],
+  ["baseDecoders", "base decoder", checkBaseDecoder],
+  ["decoders", "decoder", checkDecoder],
+];
+
+const DEFAULT_SIZES = Array.from({ length: 12 }, (_, at) => at + 1);
+
+function checkDefinitions(session: Session): Subject[] {
+  return CHECKERS.flatMap(([section, noun, checker]) =>
+    (session.plugin[section] ?? []).map((definition: Definition) => {
+      const subject = new Subject(`${noun} ${definition.name}`);
+      const { options } = definition;
+      if (options && !subject.check("options schema", "", () => checkOptionsSchema(options))) {
+        subject.skip("the rest", "It needs a sound options schema.");
+        return subject;
+      }
+      try {
+        checker(definition as never, subject, session);
+      } catch (error) {
+        subject.fail("interface", "", error);
+      }
+      return subject;
+    }),
+  );
+}
+
+/** Runs the conformance suite on a plugin. What is wrong with the plugin is reported, never thrown. */
+export function checkPlugin(source: PluginSource, options: CheckOptions = {}): ConformanceReport {
+  const { plugins = [], sizes = DEFAULT_SIZES, seed = 0 } = options;
+  if (sizes.length === 0 || !sizes.every((size) => Number.isSafeInteger(size) && size > 0)) {
+    throw new InputError(`The sizes to check must be whole numbers above 0, not [${sizes}].`);
+  }
+  if (!Number.isSafeInteger(seed)) throw new InputError(`A seed must be a whole number, not ${seed}.`);
+  const companions = plugins.map(instantiatePlugin);
+  const manifest = new Subject("plugin");
+  let plugin: Plugin | undefined;
+  let kit: Kit | undefined;
+  manifest.check("manifest", "", () => {
+    plugin = instantiatePlugin(source);
+    kit = assembleKit(plugin, companions);
+  });
+  const subjects = plugin && kit ? checkDefinitions(new Session(plugin, kit, sizes, seed)) : [];
+  if (subjects.length === 0) manifest.skip("definitions", kit ? "It defines nothing." : "They need a sound manifest.");
+  const results = [manifest, ...subjects].flatMap((subject) => subject.results);
+  return {
+    plugin: String(plugin?.id ?? "the plugin"),
+    ok: results.every(({ status }) => status !== "failed"),
+    results,
+  };
+}
