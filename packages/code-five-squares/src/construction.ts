@@ -44,6 +44,7 @@ export function buildFiveSquares(given: Lattice, badVariant: boolean): CodeBluep
     n: hypergraph.qubitCount,
     generators: linkOperators(hypergraph),
     stabilizers: listStabilizers(structure),
+    partialStabilizers: badVariant,
     symmetries: badVariant ? undefined : listSymmetries(structure),
     schedule: () => fiveSquaresSchedule(structure),
     layout,

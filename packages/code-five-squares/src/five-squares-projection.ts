@@ -40,12 +40,22 @@ function requireStructure(code: Code): FiveSquaresStructure {
   return structure;
 }
 
-/** X on each e-face and ring whose all-Z stabilizer fires, then Z on a rank-3 edge of each face whose S2 does. */
+/**
+ * X on each e-face and ring whose all-Z stabilizer fires, then Z on a rank-3 edge of each face whose
+ * S2 does. Any qubits would do; those nearest one rank-3 edge leave the shortest strings of Z errors.
+ */
 function cleanUpRules(n: number, structure: FiveSquaresStructure): LocalRules {
   const { S2, S4, S5 } = stabilizerStarts(structure.seed);
-  const { rings } = structure.promotion;
+  const { rings, ringQubitOf } = structure.promotion;
+  const stepsFromFirst = new Int32Array(n);
+  for (const ring of rings)
+    for (const [at, qubit] of ring.entries()) stepsFromFirst[qubit] = Math.min(at, ring.length - at);
+  const nearestFirst = (face: readonly number[]): number => {
+    const [one, other] = face.filter((qubit) => ringQubitOf[qubit] >= 0);
+    return stepsFromFirst[ringQubitOf[one]] < stepsFromFirst[ringQubitOf[other]] ? one : other;
+  };
   const rules = [
-    ...eFaces(structure).map(([qubit], corner): [number, PauliTerm] => [S5 + corner, [qubit, "X"]]),
+    ...eFaces(structure).map((face, corner): [number, PauliTerm] => [S5 + corner, [nearestFirst(face), "X"]]),
     ...rings.map(([qubit], vertex): [number, PauliTerm] => [S4 + vertex, [qubit, "X"]]),
     ...rings.map(([qubit], vertex): [number, PauliTerm] => [S2 + vertex, [qubit, "Z"]]),
   ];
