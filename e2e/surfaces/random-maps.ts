@@ -57,23 +57,28 @@ export function randomMap(random, degrees, gluing) {
   });
 }
 
-/** A 2-colex from three random perfect matchings, with its flags in a random order. */
-export function randomColex(random, vertexCount) {
+/** The 2-colex with these neighbours along each colour. `names` may reorder its flags. */
+export function colexOf(neighbours, names = [...Array(6 * neighbours[0].length).keys()]) {
   const pairs = [0, 1, 2].flatMap((face) => [0, 1, 2].filter((edge) => edge !== face).map((edge) => [face, edge]));
-  return connected(() => {
-    const names = shuffled(random, 6 * vertexCount);
-    const flag = (vertex, face, edge) => names[6 * vertex + pairs.findIndex(([f, e]) => f === face && e === edge)];
-    const orders = [0, 1, 2].map(() => shuffled(random, vertexCount));
-    const [s0, s1, s2] = [0, 1, 2].map(() => new Int32Array(6 * vertexCount));
-    for (let at = 0; at < vertexCount; at++) {
-      for (const [face, edge] of pairs) {
-        s0[flag(orders[edge][at], face, edge)] = flag(orders[edge][at ^ 1], face, edge);
-        s1[flag(at, face, edge)] = flag(at, face, 3 - face - edge);
-        s2[flag(at, face, edge)] = flag(at, 3 - face - edge, edge);
-      }
+  const flag = (vertex, face, edge) => names[6 * vertex + pairs.findIndex(([f, e]) => f === face && e === edge)];
+  const [s0, s1, s2] = [0, 1, 2].map(() => new Int32Array(names.length));
+  for (const vertex of neighbours[0].keys()) {
+    for (const [face, edge] of pairs) {
+      s0[flag(vertex, face, edge)] = flag(neighbours[edge][vertex], face, edge);
+      s1[flag(vertex, face, edge)] = flag(vertex, face, 3 - face - edge);
+      s2[flag(vertex, face, edge)] = flag(vertex, 3 - face - edge, edge);
     }
-    return { s0, s1, s2 };
-  });
+  }
+  return asFlagMap({ s0, s1, s2 });
+}
+
+/** A 2-colex from three random perfect matchings. */
+export function randomColex(random, vertexCount) {
+  function matching() {
+    const order = shuffled(random, vertexCount);
+    return order.map((_, vertex) => order[order.indexOf(vertex) ^ 1]);
+  }
+  return connected(() => colexOf([matching(), matching(), matching()], shuffled(random, 6 * vertexCount)));
 }
 
 /**
