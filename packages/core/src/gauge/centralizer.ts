@@ -16,19 +16,27 @@ export function requireCommuting(left: PauliList, leftName: string, right: Pauli
   }
 }
 
+/** An elimination whose nullspace is that of `equations`, modulo the `known` solutions. */
+export function eliminateModulo(
+  equations: SparseMatrix,
+  known: SparseMatrix,
+): { elimination: Elimination; knownRank: number } {
+  // Each coset of the known solutions has just one member that is zero on their pivots.
+  const pivots = new Elimination(known.transpose()).independentRows;
+  const pinned = SparseMatrix.fromRows(
+    known.columnCount,
+    Array.from(pivots, (pivot) => [pivot]),
+  );
+  return { elimination: new Elimination(stackRows(known.columnCount, [pinned, equations])), knownRank: pivots.length };
+}
+
 /** A basis of what commutes with all the generators, modulo the known stabilizers. */
 export function centralizerModulo(
   generators: PauliList,
   stabilizers: PauliList,
 ): { rest: Pauli[]; stabilizerRank: number } {
   const width = generators.matrix.columnCount;
-  // Each coset of the stabilizers has just one member that is zero on their pivots.
-  const pivots = new Elimination(stabilizers.matrix.transpose()).independentRows;
-  const pinned = SparseMatrix.fromRows(
-    width,
-    Array.from(pivots, (pivot) => [pivot]),
-  );
-  const elimination = new Elimination(stackRows(width, [pinned, generators.swapped()]));
+  const { elimination, knownRank } = eliminateModulo(generators.swapped(), stabilizers.matrix);
   const missing = width - elimination.rank;
   if (missing * missing * width > MAX_DENSE_WORK) {
     throw new LimitError(
@@ -40,7 +48,7 @@ export function centralizerModulo(
     pauli.bits.copyFrom(bits);
     return pauli;
   });
-  return { rest, stabilizerRank: pivots.length };
+  return { rest, stabilizerRank: knownRank };
 }
 
 function hasZPart(pauli: Pauli): boolean {

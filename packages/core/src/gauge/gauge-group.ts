@@ -3,7 +3,8 @@ import { type PauliLike, PauliList } from "../algebra/pauli-list.js";
 import { InputError } from "../errors.js";
 import { checkQubitLimit } from "../limits.js";
 import { centralizerModulo, requireCommuting, splitSymplectic } from "./centralizer.js";
-import { lightenAgainst, lightenBasis } from "./lighten.js";
+import { completeStabilizers } from "./find-stabilizers.js";
+import { lightenAgainst } from "./lighten.js";
 
 /** The group of harmless errors, which defines a subsystem code. */
 export interface GaugeGroup {
@@ -62,10 +63,11 @@ export function createGaugeGroup(operators: GaugeOperators): GaugeGroup {
   requireCommuting(given, "Stabilizer", generators, "gauge generator");
   requireCommuting(given, "Stabilizer", given, "stabilizer");
 
-  const { rest, stabilizerRank } = centralizerModulo(generators, given);
+  const known = given.length > 0 ? given : completeStabilizers(generators, given);
+  const { rest, stabilizerRank } = centralizerModulo(generators, known);
   requireInGaugeGroup(given, PauliList.from(n, rest));
   const { paired, central } = splitSymplectic(rest);
-  const stabilizers = given.concat(PauliList.from(n, lightenBasis(central, given)));
+  const stabilizers = central.length > 0 ? completeStabilizers(generators, known) : known;
   const k = paired.length / 2;
   const logicals = PauliList.from(n, operators.logicals ?? lightenAgainst(paired, stabilizers), "Logical");
   requireCommuting(logicals, "Logical", generators, "gauge generator");

@@ -1,5 +1,7 @@
 import type { Pauli } from "../algebra/pauli.js";
 import type { PauliList } from "../algebra/pauli-list.js";
+import { SparseMatrix } from "../algebra/sparse-matrix.js";
+import { Sieve } from "./sieve.js";
 
 const MAX_PASSES = 200;
 
@@ -34,23 +36,18 @@ export function lightenAgainst(operators: Pauli[], moves: PauliList): Pauli[] {
   return operators;
 }
 
-/** A lighter basis of the same group, modulo `moves`. */
-export function lightenBasis(basis: Pauli[], moves: PauliList): Pauli[] {
-  lightenAgainst(basis, moves);
-  for (let pass = 0, improved = true; improved && pass < MAX_PASSES; pass++) {
-    improved = false;
-    for (const pauli of basis) {
-      let weight = pauli.weight();
-      for (const other of basis) {
-        if (other === pauli) continue;
-        pauli.multiplyBy(other);
-        const changed = pauli.weight();
-        if (changed < weight) {
-          weight = changed;
-          improved = true;
-        } else pauli.multiplyBy(other);
-      }
-    }
-  }
-  return basis;
+/** Operators that generate the same group, of which none gets lighter when multiplied by another. */
+export function lightenTogether(operators: SparseMatrix): SparseMatrix {
+  // With a third bit x + z on each qubit, X, Y and Z all have two ones.
+  const qubits = operators.columnCount / 2;
+  const sieve = new Sieve(new Int32Array(3 * qubits).fill(1));
+  const spread = Array.from({ length: 2 * qubits }, (_, bit) => [3 * (bit >>> 1) + (bit & 1), 3 * (bit >>> 1) + 2]);
+  for (const row of operators.times(SparseMatrix.fromRows(3 * qubits, spread)).rows()) sieve.insert(row);
+  return SparseMatrix.fromRows(
+    2 * qubits,
+    sieve
+      .vectors()
+      .sort((a, b) => a[0] - b[0])
+      .map((items) => items.filter((item) => item % 3 < 2).map((item) => item - Math.floor(item / 3))),
+  );
 }
