@@ -1,1 +1,2 @@
-export {};
+export { custom } from "./plugin.js";
+export { type CodeFile, codeFileSchema } from "./schema.js";

@@ -1,0 +1,14 @@
+import { CORE_RANGE, definePlugin, type FamilyDefinition } from "@gaugekit/core";
+import { toBlueprint } from "./blueprint.js";
+import { type CodeFile, codeFileSchema } from "./schema.js";
+
+const family: FamilyDefinition = {
+  name: "custom",
+  summary: "your own code, from its gauge generators or a code file",
+  sized: false,
+  options: codeFileSchema,
+  build: ({ options }) => toBlueprint(options as CodeFile),
+};
+
+/** The family `custom`, whose options are a code file. */
+export const custom = definePlugin({ id: "code-custom", core: CORE_RANGE, families: [family] });
