@@ -68,7 +68,7 @@ interface Panel {
 }
 
 function panelsOf({ steps, explanation }: ShotStory): Panel[] {
-  const [syndrome, cleanUp, , , lift, verdict] = steps;
+  const [syndrome, cleanUp, , matching, lift, verdict] = steps;
   if (explanation.matchings.length > MOST_GRAPHS) {
     const count = explanation.matchings.length;
     throw new LimitError(`This decoder matched ${count} graphs, and a figure holds ${MOST_GRAPHS}. Choose another.`);
@@ -79,7 +79,7 @@ function panelsOf({ steps, explanation }: ShotStory): Panel[] {
     ...explanation.matchings.map((step, index) => ({
       heading: `Matching on graph ${index + 1}`,
       caption: `It has ${counted(step.defects.count(), "defect")}, and the matching takes ${counted(step.solution.count(), "edge")}.`,
-      overlay: { graphs: [{ step, index, matched: true }] },
+      overlay: { ...matching.overlay, graphs: [{ step, index, matched: true }] },
     })),
     { heading: "Correction", ...lift },
     { heading: "Verdict", ...verdict },

@@ -2,7 +2,7 @@ import type { Code, PauliLetter, PauliTerm, Point } from "@gaugekit/core";
 import { polygonArea, polygonHull } from "d3-polygon";
 import { gather } from "../geometry/cluster.js";
 import type { Placement } from "../geometry/placement.js";
-import { between, minus, norm } from "../geometry/points.js";
+import { between, minus, norm, plus, times } from "../geometry/points.js";
 import type { Key } from "../svg/blocks.js";
 import { type Attributes, type Children, MUTED_INK, path } from "../svg/markup.js";
 import { circle, polygon, polyline, square } from "../svg/outlines.js";
@@ -52,7 +52,18 @@ function visibleGenerators({ gauge: { generators }, rank3Edges = [], n }: Code):
 /** The corners in order round the polygon, when every point is one. */
 function convexOutline(points: readonly Point[]): Point[] | undefined {
   const hull = polygonHull(points.map(([x, y]): [number, number] => [x, y]));
-  return hull?.length === points.length && Math.abs(polygonArea(hull)) > 60 ? hull : undefined;
+  return hull?.length === points.length && Math.abs(polygonArea(hull)) > 4 * points.length ? hull : undefined;
+}
+
+/** Generators on the same qubits would share a hub, so each further one steps aside along a spiral. */
+function hubOffsets(): (terms: Generator) => Point {
+  const seen = new Map<string, number>();
+  return (terms: Generator): Point => {
+    const support = terms.map(([qubit]) => qubit).join();
+    const rank = seen.get(support) ?? 0;
+    seen.set(support, rank + 1);
+    return times([Math.cos(2.4 * rank), Math.sin(2.4 * rank)], 10 * Math.sqrt(rank));
+  };
 }
 
 /** Links for generators of weight 2, areas for heavier ones of one type, and stars for the rest. */
@@ -72,6 +83,7 @@ export function gaugeLayer(code: Code, { surface, qubits }: Placement): Layer {
   });
 
   const hubs: string[] = [];
+  const stepAside = hubOffsets();
   const areaWeights = new Set<number>();
   const singles = generators.filter((terms) => terms.length === 1).map(([term]) => term);
   for (const [qubit, letter] of singles)
@@ -87,8 +99,9 @@ export function gaugeLayer(code: Code, { surface, qubits }: Placement): Layer {
       areas.outlines[terms[0][1]].push(...surface.images(inset).map(polygon));
       areaWeights.add(terms.length);
     } else {
-      for (const [at, [, letter]] of terms.entries()) addLine(letter, [points[at], centre]);
-      hubs.push(square(surface.wrap(centre), 3));
+      const hub = plus(centre, stepAside(terms));
+      for (const [at, [, letter]] of terms.entries()) addLine(letter, [points[at], hub]);
+      hubs.push(square(surface.wrap(hub), 3));
     }
   }
 

@@ -23,7 +23,7 @@ export function qubitLayer({ qubits }: Placement): Layer {
 }
 
 export function numberLayer({ qubits }: Placement): Layer {
-  const numbers = qubits.map((point, qubit) => label(plus(point, [4, -4]), String(qubit), {}));
+  const numbers = qubits.map((point, qubit) => label(plus(point, [4.5, -4.5]), String(qubit), {}));
   const halo = { stroke: PAPER, "stroke-width": 2.5, "stroke-linejoin": "round", "paint-order": "stroke" };
   return { symbols: [element("g", { class: "numbers", "font-size": 8, fill: MUTED_INK, ...halo }, numbers)], keys: [] };
 }

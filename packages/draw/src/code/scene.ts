@@ -87,11 +87,12 @@ export class Scene {
         `There is no stabilizer ${support}: the code has ${placement.stabilizers.length}, counted from 0.`,
       );
     }
+    const covered = operator?.pauli.terms().map(([qubit]) => placement.qubits[qubit]) ?? [];
     const layers = [
       ...(support === undefined ? [] : [supportLayer(placement, support)]),
       ...graphs.map((graph) => graphLayer(placement, graph, graphs.length)),
       ...(erasures ? [erasureLayer(placement, erasures)] : []),
-      ...(syndrome ? [syndromeLayer(placement, syndrome)] : []),
+      ...(syndrome ? [syndromeLayer(placement, syndrome, covered)] : []),
       ...operatorLayers(placement, operator, correction),
     ];
     const opacity = graphs.length > 0 ? 0.22 : layers.length > 0 ? 0.5 : undefined;

@@ -54,6 +54,7 @@ export function explainShot(decoder: Decoder, error: Pauli, erasures?: Bits): Sh
   const recovered = code.gauge.contains(residual);
   const operator = { name: "error", pauli: error };
   const graphs = (matched: boolean): Overlay => ({
+    operator,
     graphs: matchings.map((step, index) => ({ step, index, matched })),
   });
   const total = (part: "defects" | "solution"): number => matchings.reduce((sum, step) => sum + step[part].count(), 0);
@@ -69,7 +70,7 @@ export function explainShot(decoder: Decoder, error: Pauli, erasures?: Bits): Sh
       caption: cleanUp.isIdentity()
         ? "No local clean-up: the syndrome goes on as it is."
         : `Local fixes on ${counted(cleanUp.weight(), "qubit")} leave ${counted(cleanedSyndrome.count(), "stabilizer")} fired.`,
-      overlay: { correction: { name: "clean-up", pauli: cleanUp }, syndrome: cleanedSyndrome },
+      overlay: { operator, correction: { name: "clean-up", pauli: cleanUp }, syndrome: cleanedSyndrome },
     },
     {
       name: "projection",
@@ -85,7 +86,7 @@ export function explainShot(decoder: Decoder, error: Pauli, erasures?: Bits): Sh
     },
     {
       name: "lift",
-      caption: `The whole correction acts on ${counted(correction.weight(), "qubit")} and has the observed syndrome.`,
+      caption: `The whole correction acts on ${counted(correction.weight(), "qubit")}.`,
       overlay: { operator, correction: { name: "correction", pauli: correction } },
     },
     {

@@ -2,7 +2,7 @@ import type { Bits, Point } from "@gaugekit/core";
 import { polygonHull } from "d3-polygon";
 import type { Cluster } from "../geometry/cluster.js";
 import type { Placement } from "../geometry/placement.js";
-import { plus } from "../geometry/points.js";
+import { minus, norm, plus, times } from "../geometry/points.js";
 import type { Surface } from "../geometry/surface.js";
 import { INK, path } from "../svg/markup.js";
 import { polygon, polyline, star } from "../svg/outlines.js";
@@ -12,6 +12,7 @@ import type { Layer } from "./layer.js";
 const FIRED = { fill: YELLOW, stroke: INK, "stroke-width": 1.1, "stroke-linejoin": "round" };
 const HIGHLIGHT = { fill: YELLOW, stroke: YELLOW, opacity: 0.5, "stroke-linejoin": "round", "stroke-linecap": "round" };
 const STAR_RADIUS = 6;
+const ROW_STEP: Point = [11, -9];
 
 function loopOutlines(surface: Surface, { loop = [] }: Cluster): string[] {
   return loop.flatMap((step) => surface.images(step).map(polyline));
@@ -26,17 +27,18 @@ export function supportLayer({ surface, stabilizers }: Placement, index: number)
   return { shapes: [path(outlines, { class: "support", ...HIGHLIGHT, "stroke-width": 26 })], keys: [] };
 }
 
-/** A star at the centre of each stabilizer that fired. Those with one centre stand in a row. */
-export function syndromeLayer({ surface, stabilizers }: Placement, syndrome: Bits): Layer {
+/** A star at the centre of each stabilizer that fired. Those with one centre stand in a row, and none hides under `covered`. */
+export function syndromeLayer({ surface, stabilizers }: Placement, syndrome: Bits, covered: readonly Point[]): Layer {
   const fired = syndrome.ones().map((index) => stabilizers[index]);
   const sites = new Map<string, Point[]>();
   for (const { centre } of fired) {
-    const point = surface.wrap(centre);
+    const middle = surface.wrap(centre);
+    const point = covered.some((other) => norm(minus(other, middle)) < 8) ? plus(middle, [10, 10]) : middle;
     const key = point.map((coordinate) => Math.round(coordinate / Math.PI)).join();
     sites.set(key, [...(sites.get(key) ?? []), point]);
   }
   const stars = [...sites.values()].flatMap((points) =>
-    points.map((point, at) => star(plus(point, [(2 * at + 1 - points.length) * STAR_RADIUS, 0]), STAR_RADIUS)),
+    points.map((point, at) => star(plus(point, times(ROW_STEP, at - (points.length - 1) / 2)), STAR_RADIUS)),
   );
   const loops = fired.flatMap((cluster) => loopOutlines(surface, cluster));
   const band = { ...HIGHLIGHT, "stroke-width": 11 };

@@ -1,6 +1,8 @@
 import type { Code, Layout, Point } from "@gaugekit/core";
-import { bounds, minus, plus } from "./points.js";
+import { bounds, minus, plus, pointsOf } from "./points.js";
+import { flattenSphere } from "./sphere.js";
 import { hopsFrom, type Neighbours, stressLayout } from "./stress.js";
+import { tidied } from "./tidy.js";
 
 const GAP = 1.5;
 
@@ -28,7 +30,9 @@ export function automaticLayout(code: Code): Layout {
   const graph = interactionGraph(code);
   const parts = components(graph).map((nodes) => {
     const local = new Map(nodes.map((node, at) => [node, at]));
-    const points = stressLayout(nodes.map((node) => graph[node].map((other) => local.get(other) as number)));
+    const part = nodes.map((node) => graph[node].map((other) => local.get(other) as number));
+    const isSphere = code.lattice?.eulerCharacteristic === 2 && nodes.length === graph.length;
+    const points = isSphere ? flattenSphere(stressLayout(part, 3)) : tidied(pointsOf(stressLayout(part, 2)), part);
     const [low, high] = bounds(points);
     return { nodes, points, low, size: plus(minus(high, low), [GAP, GAP]) };
   });

@@ -1,10 +1,9 @@
-import { createRandom, type Point } from "@gaugekit/core";
-import { pointsOf } from "./points.js";
+import { createRandom } from "@gaugekit/core";
 
 export type Neighbours = readonly (readonly number[])[];
 
 /** Each node is held at its distance from this many others at most, spread over the graph. */
-const PIVOT_BUDGET = 600_000;
+const PIVOT_BUDGET = 250_000;
 const SWEEPS = 40;
 
 /** Breadth-first search. It writes `hops` where that holds −1, and returns the nodes that it reached. */
@@ -39,10 +38,11 @@ function springsOf(graph: Neighbours): number[] {
 
 /**
  * Lays a connected graph out so that distances on the page follow those along its edges. It lowers
- * the stress by stochastic gradient descent (Zheng, Pawar and Goodman, arXiv:1710.04626).
+ * the stress by stochastic gradient descent (Zheng, Pawar and Goodman, arXiv:1710.04626), and returns
+ * the coordinates of each node in turn.
  */
-export function stressLayout(graph: Neighbours): Point[] {
-  if (graph.length === 1) return [[0, 0]];
+export function stressLayout(graph: Neighbours, dimensions: 2 | 3): Float64Array {
+  if (graph.length === 1) return new Float64Array(dimensions);
   const random = createRandom("layout");
   const springs = Int32Array.from(springsOf(graph));
   const order = Int32Array.from({ length: springs.length / 3 }, (_, spring) => 3 * spring);
@@ -51,21 +51,22 @@ export function stressLayout(graph: Neighbours): Point[] {
     [order[at], order[other]] = [order[other], order[at]];
   }
   const longest = order.reduce((most, spring) => Math.max(most, springs[spring + 2]), 1);
-  const xy = Float64Array.from({ length: 2 * graph.length }, () => random.float());
+  const coordinates = Float64Array.from({ length: dimensions * graph.length }, () => random.float());
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const rate = longest ** 2 * (0.03 / longest ** 2) ** (sweep / (SWEEPS - 1));
     for (const spring of order) {
-      const a = 2 * springs[spring];
-      const b = 2 * springs[spring + 1];
+      const a = dimensions * springs[spring];
+      const b = dimensions * springs[spring + 1];
       const length = springs[spring + 2];
-      const dx = xy[a] - xy[b];
-      const dy = xy[a + 1] - xy[b + 1];
-      const pull = (Math.min(1, rate / (length * length)) * (1 - length / (Math.sqrt(dx * dx + dy * dy) || 1))) / 2;
-      xy[a] -= pull * dx;
-      xy[a + 1] -= pull * dy;
-      xy[b] += pull * dx;
-      xy[b + 1] += pull * dy;
+      let squared = 0;
+      for (let axis = 0; axis < dimensions; axis++) squared += (coordinates[a + axis] - coordinates[b + axis]) ** 2;
+      const pull = (Math.min(1, rate / (length * length)) * (1 - length / (Math.sqrt(squared) || 1))) / 2;
+      for (let axis = 0; axis < dimensions; axis++) {
+        const move = pull * (coordinates[a + axis] - coordinates[b + axis]);
+        coordinates[a + axis] -= move;
+        coordinates[b + axis] += move;
+      }
     }
   }
-  return pointsOf(xy);
+  return coordinates;
 }
