@@ -33,9 +33,9 @@ function edgeEquations(graph: CycleGraph, edgeOf: Int32Array, firstFaults: Int32
   return equations.build();
 }
 
-function solutionsOf(equations: SparseMatrix): Bits[] {
+function solutionsOf(equations: SparseMatrix, observableCount: number): Bits[] {
   try {
-    return new Elimination(equations).nullspace();
+    return new Elimination(equations, observableCount).nullspace();
   } catch (error) {
     if (isGaugekitError(error, "limit")) return [];
     throw error;
@@ -55,21 +55,19 @@ function* boundFrom(symmetry: Symmetry, faults: Faults, effects: SparseMatrix, b
   yield pass;
   const equations = edgeEquations(graph, classOf, firstRows).times(effects);
   yield pass;
-  const solutions = solutionsOf(equations);
+  const solutions = solutionsOf(equations, observableCount);
   yield 4 * pass;
 
-  const span = new DenseSpan(solutions.length);
   const sumOf = (solution: Bits): Bits =>
     Bits.fromOnes(
       observableCount,
       solution.ones().flatMap((column) => (column >= checkCount ? [column - checkCount] : [])),
     );
-  const labelling = solutions.filter((solution) => span.add(sumOf(solution)));
   const edgesWith = (solution: Bits): number[] =>
     Array.from(firstRows.keys()).filter((edge) => effects.dotRow(firstRows[edge], solution));
-  const labels = SparseMatrix.fromRows(graph.edgeCount, labelling.map(edgesWith)).transpose();
+  const labels = SparseMatrix.fromRows(graph.edgeCount, solutions.map(edgesWith)).transpose();
   yield pass;
-  return [{ sums: labelling.map(sumOf), weight: yield* shortestCycle(graph, labels, bounds.upper) }];
+  return [{ sums: solutions.map(sumOf), weight: yield* shortestCycle(graph, labels, bounds.upper) }];
 }
 
 /**
