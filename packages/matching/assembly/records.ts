@@ -37,7 +37,15 @@ export class Slot {
   node: Node;
   /** Even, so that two growing regions meet at a whole time. */
   weight: i32;
+
+  set(node: Node, weight: i32): void {
+    this.node = node;
+    this.weight = weight;
+  }
 }
+
+/** Slots are scanned this many at a time, so each node's list is padded with slots that lead back to it. */
+export const LANES = 4;
 
 /** One step of a path. Steps are never changed, so a path outlives the region that laid it. */
 @unmanaged

@@ -1,15 +1,19 @@
 // Weighted union-find (Delfosse and Nickerson, arXiv:1709.06218; Huang, Newman and Brown, arXiv:2004.04693). Odd
 // clusters grow at one speed and merge where they meet. The links on which they met form a forest, which is peeled.
 
+import { advance } from "./flood/advance";
 import { linkAcross, useLink } from "./flood/links";
-import { dequeue, now } from "./flood/queue";
-import { alertNeighbours, claim, keyOf, reachOf, relabel, remind, setMotion } from "./flood/scan";
+import { dequeue } from "./flood/queue";
+import { alertNeighbours, reachOf, relabel, setMotion, watch } from "./flood/regions";
 import { beginShot, endRegion, endShot, firstRegion } from "./flood/shot";
 import { Graph } from "./graph/graph";
 import { ensureRoom, isNone, none, step, take } from "./memory";
-import { Event, FROZEN, GROWING, Link, NOWHERE, Node, OUTSIDE, Region, Slot } from "./records";
+import { Event, FROZEN, GROWING, Link, Node, OUTSIDE, Region, Slot } from "./records";
 
-/** A node whose event came while its cluster stood still. Only such nodes need a look when it grows again. */
+/**
+ * A node whose event came while its cluster stood still. Only these get a look when it grows again, which keeps the
+ * time near-linear. The others keep their events, and so may merge a little late with a neighbour that came nearer.
+ */
 @unmanaged
 class Sleeper {
   node: Node;
@@ -19,7 +23,7 @@ class Sleeper {
 /** It lies over the fields of a region that only the blossom algorithm uses. */
 @unmanaged
 class Cluster {
-  size: i32;
+  defectCount: i32;
   touchesBoundary: bool;
   sleepers: Sleeper;
   /** The rest is about the defect, as a vertex of the forest. Its last link is the XOR of all that are left. */
@@ -53,7 +57,7 @@ function absorb(heir: Region, absorbed: Region): void {
   relabel(absorbed.head, heir, reachOf(absorbed) - reachOf(heir)).below = heir.head;
   heir.head = absorbed.head;
   absorbed.head = none<Node>();
-  into.size += from.size;
+  into.defectCount += from.defectCount;
   into.touchesBoundary = into.touchesBoundary || from.touchesBoundary;
   for (let sleeper = from.sleepers; !isNone(sleeper); ) {
     const next = sleeper.next;
@@ -73,12 +77,13 @@ function unite(link: Link): Region {
     return near;
   }
   addToForest(link.reversed);
-  const heir = clusterOf(near).size < clusterOf(far).size ? far : near;
+  const heir = clusterOf(near).defectCount < clusterOf(far).defectCount ? far : near;
   absorb(heir, heir === near ? far : near);
   return heir;
 }
 
 function collide(node: Node, slot: Slot): void {
+  ensureRoom();
   const bothOdd = slot.node.region.motion === GROWING;
   const region = unite(linkAcross(node, slot));
   const cluster = clusterOf(region);
@@ -88,37 +93,29 @@ function collide(node: Node, slot: Slot): void {
     return;
   }
   setMotion(region, GROWING);
-  for (let sleeper = cluster.sleepers; !isNone(sleeper); sleeper = sleeper.next) remind(sleeper.node, 0);
+  for (let sleeper = cluster.sleepers; !isNone(sleeper); sleeper = sleeper.next) watch(sleeper.node);
   cluster.sleepers = none<Sleeper>();
 }
 
-/** A neighbour may have come nearer while the cluster stood still, so an edge can be overdue: its key is negative. */
-function advance(node: Node): void {
-  let soonest = i32.MAX_VALUE;
-  for (let slot = node.firstSlot; slot !== node.endSlot; slot = step<Slot>(slot, 1)) {
-    const region = node.region;
-    if (region.motion !== GROWING) break;
-    if (slot.node.region === region) continue;
-    const key = <i32>keyOf(slot, region, region.base + <i32>now + node.offset, now);
-    node.contested |= ~key & 1;
-    if (key > 1) soonest = min(soonest, key);
-    else if (slot.node.region !== NOWHERE) collide(node, slot);
-    else {
-      remind(claim(node, slot), 0);
-      clusterOf(region).size++;
-    }
+@unmanaged
+class MergeRules {
+  collide(node: Node, slot: Slot): void {
+    collide(node, slot);
   }
-  if (node.region.motion !== GROWING) {
-    if (node.contested) alertNeighbours(node);
-    sleep(node, clusterOf(node.region));
-  } else if (soonest !== i32.MAX_VALUE) remind(node, soonest >>> 1);
+}
+
+function visit(node: Node): void {
+  node.event = none<Event>();
+  if (node.region.motion === GROWING) advance(node, none<MergeRules>());
+  else if (node.contested) alertNeighbours(node);
+  if (node.region.motion !== GROWING) sleep(node, clusterOf(node.region));
 }
 
 function seedClusters(): void {
   growingCount = 0;
   for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
     const cluster = clusterOf(region);
-    cluster.size = 1;
+    cluster.defectCount = 1;
     cluster.touchesBoundary = false;
     cluster.sleepers = none<Sleeper>();
     cluster.degree = 0;
@@ -126,7 +123,7 @@ function seedClusters(): void {
     cluster.odd = true;
     if (region.motion === GROWING) {
       growingCount++;
-      remind(region.defect, 0);
+      watch(region.defect);
     } else sleep(region.defect, cluster);
   }
   for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
@@ -159,9 +156,8 @@ export function unionFind(graph: Graph): bool {
     if (isNone(event)) break;
     const node = changetype<Node>(event.target);
     if (node.event !== event) continue;
-    node.event = none<Event>();
     ensureRoom();
-    advance(node);
+    visit(node);
   }
   if (growingCount === 0) peel(graph);
   endShot();

@@ -33,8 +33,14 @@ export class Doubles {
     return load<f64>(changetype<usize>(this) + ((<usize>index) << 3));
   }
 
-  set(index: i32, value: f64): void {
-    store<f64>(changetype<usize>(this) + ((<usize>index) << 3), value);
+  /** The largest finite magnitude among the first `count`, or zero. */
+  largestFinite(count: i32): f64 {
+    let largest: f64 = 0;
+    for (let index = 0; index < count; index++) {
+      const magnitude = abs(this.get(index));
+      if (magnitude > largest && magnitude < Infinity) largest = magnitude;
+    }
+    return largest;
   }
 }
 

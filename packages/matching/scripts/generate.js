@@ -7,9 +7,22 @@ import binaryen from "assemblyscript/binaryen";
 const baseDir = fileURLToPath(new URL("..", import.meta.url));
 const target = new URL("../src/engine/binary.ts", import.meta.url);
 
+const INLINE_SIZE = Number(process.env.INL ?? 200);
+/** Cold paths, and loops that run better with the registers to themselves. */
+const KEPT_APART = process.env.NOI?.split(",") ?? [
+  "soonestKey",
+  "nextKey",
+  "alertNeighbours",
+  "toggleTaken",
+  "makeRoom",
+];
+
 async function compile() {
   let bytes;
-  const flags = "--outFile engine.wasm --runtime stub --importMemory --noAssert --use abort= --debug -O3".split(" ");
+  const flags =
+    "--outFile engine.wasm --runtime stub --importMemory --noAssert --use abort= --enable simd --disableWarning 112 --debug -O3".split(
+      " ",
+    );
   const { error, stderr } = await asc.main(["assembly/index.ts", "--baseDir", baseDir, ...flags], {
     writeFile: (_, contents) => {
       bytes = contents;
@@ -22,14 +35,18 @@ async function compile() {
 /** Node 20 inlines no WebAssembly calls itself, and the engine is written as many small functions. */
 function inline(bytes) {
   const module = binaryen.readBinary(bytes);
-  const { BulkMemory, BulkMemoryOpt, MutableGlobals, SignExt } = binaryen.Features;
-  module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | SignExt);
+  const { BulkMemory, BulkMemoryOpt, MutableGlobals, SignExt, SIMD128 } = binaryen.Features;
+  module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | SignExt | SIMD128);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   // Names cost little, and make profiles readable.
   binaryen.setDebugInfo(true);
-  binaryen.setAlwaysInlineMaxSize(Number(process.env.INL ?? 150));
-  binaryen.setOneCallerInlineMaxSize(Number(process.env.ONE ?? 150));
+  binaryen.setAlwaysInlineMaxSize(INLINE_SIZE);
+  binaryen.setOneCallerInlineMaxSize(INLINE_SIZE);
+  for (const name of KEPT_APART) {
+    binaryen.setPassArgument("no-inline", `*/${name}`);
+    module.runPasses(["no-inline"]);
+  }
   module.optimize();
   return module.emitBinary();
 }

@@ -28,6 +28,7 @@ function useSlot(graph: Graph, slot: Slot): void {
   const label = graph.labelOf(slot);
   graph.solution.flipBit(label.edge);
   graph.prediction ^= label.observables;
+  graph.spent += slot.weight;
 }
 
 function useTrail(graph: Graph, last: Trail): void {

@@ -2,13 +2,17 @@ import { Graph, vacate } from "../graph/graph";
 import { isNone, none, openScratch, step, take, upcoming } from "../memory";
 import { Blossom, FROZEN, GROWING, Link, Node, OUTSIDE, Region } from "../records";
 import { wordsFor } from "../words";
+import { NEVER, soonestKey, soonestSlot } from "./keys";
 import { linkAcross } from "./links";
 import { clearQueue } from "./queue";
-import { NEVER, soonestKey, soonestSlot } from "./scan";
 
 /** The regions of this shot lie side by side, one for each defect. */
 export let firstRegion = none<Region>();
 export let endRegion = none<Region>();
+
+export function hadDefects(): bool {
+  return firstRegion !== endRegion;
+}
 
 function seed(node: Node): void {
   const region = take<Region>();
@@ -54,6 +58,7 @@ export function beginShot(graph: Graph): void {
   openScratch(graph.bytesPerStep);
   clearQueue();
   graph.prediction = graph.takenObservables;
+  graph.spent = 0;
   firstRegion = upcoming<Region>();
   for (let word = 0, words = wordsFor(graph.nodeCount); word < words; word++) {
     let bits = graph.defects.get(word) ^ graph.takenDefects.get(word);

@@ -2,7 +2,7 @@ import { step } from "../memory";
 import { Slot } from "../records";
 import { wordsFor } from "../words";
 import { Edge, Graph, reserveWords } from "./graph";
-import { quantize } from "./weights";
+import { scaleFor, toUnits } from "./weights";
 
 /** A lower weight that an edge takes when another is in the first solution. */
 @unmanaged
@@ -26,8 +26,8 @@ export function setRule(graph: Graph, index: i32, edge: i32, weight: f64): void 
   const target = step<Edge>(graph.edges, edge);
   rule.firstSlot = target.firstSlot;
   rule.secondSlot = target.secondSlot;
-  rule.lowered = quantize(graph, weight);
-  rule.original = quantize(graph, graph.weights.get(edge));
+  rule.lowered = toUnits(weight * scaleFor(graph.largest));
+  rule.original = target.firstSlot.weight;
 }
 
 /** Lowers the weights that the solution implies. Returns how many causes it has listed in `changedEdges`. */

@@ -1,5 +1,5 @@
 import { none, reserve, step } from "../memory";
-import { BOUNDARY, Event, NOWHERE, Node, Slot, Trail } from "../records";
+import { BOUNDARY, Event, LANES, NOWHERE, Node, Slot, Trail } from "../records";
 import { Doubles, Words, wordsFor } from "../words";
 
 /** Where an edge lies in the adjacency lists. An end that needs no slot writes to a spare one. */
@@ -38,17 +38,20 @@ export class Graph {
   edges: Edge;
   slots: Slot;
   labels: Label;
-  /** Room for the slots of one node. */
-  dueSlots: Words;
   /** Negative edges are taken in advance, and may be given back at the opposite weight. */
   takenEdges: Words;
   takenDefects: Words;
   takenObservables: i32;
-  heaviestEdge: i32;
-  /** The largest finite magnitude among the weights. */
+  /** The largest finite magnitude among the compiled weights. */
   largest: f64;
-  /** Integer half-units to one unit of weight. */
-  scale: f64;
+  /** Whether some weight is so much smaller than the largest that rounding has blurred it. */
+  isCoarse: bool;
+  /** The units of the paths in the last solution. */
+  spent: i64;
+  /** All that depends on the weights lies in this many bytes from `slots` on, so that one copy restores it. */
+  weighedBytes: usize;
+  backup: usize;
+  hasBackup: bool;
   /** For correlated matching: where the rules of each edge start. */
   ruleStarts: Words;
   rules: usize;
@@ -82,17 +85,13 @@ export function createGraph(nodeCount: i32, edgeCount: i32): Graph {
   graph.nodeCount = nodeCount;
   graph.edgeCount = edgeCount;
   graph.defects = reserveWords(wordsFor(nodeCount));
-  graph.takenDefects = reserveWords(wordsFor(nodeCount));
   graph.solution = reserveWords(wordsFor(edgeCount));
-  graph.takenEdges = reserveWords(wordsFor(edgeCount));
   graph.weights = changetype<Doubles>(reserveWords(2 * edgeCount));
   graph.observables = reserveWords(edgeCount);
   graph.changedEdges = reserveWords(edgeCount);
   graph.changedWeights = changetype<Doubles>(reserveWords(2 * edgeCount));
   graph.nodes = reserveRecords<Node>(nodeCount + 1);
   graph.edges = reserveRecords<Edge>(edgeCount);
-  graph.slots = reserveRecords<Slot>(2 * edgeCount + 1);
-  graph.labels = reserveRecords<Label>(2 * edgeCount + 1);
   return graph;
 }
 
@@ -104,7 +103,7 @@ export function vacate(node: Node): void {
 }
 
 function placeSlot(graph: Graph, edge: i32, node: Node, other: Node): Slot {
-  if (node === BOUNDARY || node === other) return step<Slot>(graph.slots, 2 * graph.edgeCount);
+  if (node === BOUNDARY || node === other) return step<Node>(graph.nodes, graph.nodeCount).firstSlot;
   const slot = step<Slot>(node.firstSlot, -1);
   node.firstSlot = slot;
   graph.labelOf(slot).edge = edge;
@@ -116,6 +115,22 @@ function nodeAt(graph: Graph, index: i32): Node {
   return index < 0 ? BOUNDARY : step<Node>(graph.nodes, index);
 }
 
+function padded(degree: i32): i32 {
+  return max(LANES, (degree + LANES - 1) & -LANES);
+}
+
+/** While the graph is built, a node's `offset` holds its degree. */
+function reserveSlots(graph: Graph): void {
+  let count = 0;
+  for (let index = 0; index <= graph.nodeCount; index++) count += padded(nodeAt(graph, index).offset);
+  graph.slots = reserveRecords<Slot>(count);
+  graph.takenEdges = reserveWords(wordsFor(graph.edgeCount));
+  graph.takenDefects = reserveWords(wordsFor(graph.nodeCount));
+  graph.labels = reserveRecords<Label>(count);
+  graph.weighedBytes = changetype<usize>(graph.labels) - changetype<usize>(graph.slots);
+  graph.backup = reserve(graph.weighedBytes);
+}
+
 /** Lays out the adjacency lists, by a counting sort of the ends that the host has written. */
 export function connect(graph: Graph): void {
   const ends = changetype<Words>(graph.changedWeights);
@@ -123,16 +138,15 @@ export function connect(graph: Graph): void {
   for (let at = 0; at < 2 * graph.edgeCount; at++) {
     if (ends.get(at) >= 0 && ends.get(at) !== ends.get(at ^ 1)) nodeAt(graph, ends.get(at)).offset++;
   }
-  let end = graph.slots;
-  let largestDegree = 0;
+  reserveSlots(graph);
+  let start = graph.slots;
   for (let index = 0; index <= graph.nodeCount; index++) {
     const node = nodeAt(graph, index);
-    largestDegree = max(largestDegree, node.offset);
-    end = step<Slot>(end, node.offset);
-    node.firstSlot = end;
+    node.firstSlot = step<Slot>(start, node.offset);
+    start = step<Slot>(start, padded(node.offset));
+    for (let slot = node.firstSlot; slot !== start; slot = step<Slot>(slot, 1)) slot.set(node, 0);
     vacate(node);
   }
-  graph.dueSlots = reserveWords(largestDegree + 1);
   for (let index = graph.edgeCount - 1; index >= 0; index--) {
     const edge = step<Edge>(graph.edges, index);
     edge.firstNode = nodeAt(graph, max(ends.get(2 * index), ends.get(2 * index + 1)));

@@ -1,22 +1,33 @@
 import { step } from "../memory";
 import { BOUNDARY } from "../records";
-import { wordsFor } from "../words";
+import { Doubles, wordsFor } from "../words";
 import { Edge, Graph } from "./graph";
 
-/** The largest weight becomes fewer than 2^24 half-units, but at least half as many. */
-const PRECISION_BITS = 24;
-/** Changed weights may be this much larger without a new scale, which keeps every weight within 2^30. */
-const HEADROOM: f64 = 32;
+/** The largest weight becomes an even number of units from 2^23 to 2^24. */
+const PRECISION_BITS = 23;
+/** No weight may reach this many half-units. That leaves room for changed weights 32 times the largest. */
+const OVERFLOW: f64 = 268435456;
+/** Rounding can move a weight of fewer units than this by more than 10^-5 of itself. */
+export const COARSE_UNITS = 1 << 17;
 
 /** A power of two, so that whole numbers and simple fractions stay exact. */
-function scaleFor(largest: f64): f64 {
+export function scaleFor(largest: f64): f64 {
   const exponent = <i32>(reinterpret<u64>(largest) >>> 52) - 1023;
   return reinterpret<f64>((<u64>min(1023 + PRECISION_BITS - 1 - exponent, 2046)) << 52);
 }
 
-export function quantize(graph: Graph, magnitude: f64): i32 {
+export function toUnits(halfUnits: f64): i32 {
   // Adding 2^52 leaves the rounded integer in the low bits, without the range checks of a conversion.
-  return (<i32>reinterpret<u64>(magnitude * graph.scale + 4503599627370496.0)) << 1;
+  return (<i32>reinterpret<u64>(halfUnits + 4503599627370496.0)) << 1;
+}
+
+/** Whether some weight is so small at this scale that rounding blurs it. */
+export function anyCoarse(weights: Doubles, count: i32, scale: f64): bool {
+  for (let at = 0; at < count; at++) {
+    const magnitude = abs(weights.get(at));
+    if (magnitude > 0 && magnitude * scale < COARSE_UNITS / 2) return true;
+  }
+  return false;
 }
 
 function toggleTaken(graph: Graph, index: i32): void {
@@ -27,43 +38,24 @@ function toggleTaken(graph: Graph, index: i32): void {
   if (edge.secondNode !== BOUNDARY) graph.takenDefects.flipBit(graph.indexOf(edge.secondNode));
 }
 
-function install(graph: Graph, index: i32, weight: f64): void {
-  if (weight < 0 !== graph.takenEdges.hasBit(index)) toggleTaken(graph, index);
+/** Gives an edge a weight and returns its units. If the scale cannot hold it, the edge is switched off: −1. */
+export function install(graph: Graph, index: i32, weight: f64, scale: f64): i32 {
+  if (i32(weight < 0) !== i32(graph.takenEdges.hasBit(index))) toggleTaken(graph, index);
   const edge = step<Edge>(graph.edges, index);
-  const firstSlot = edge.firstSlot;
-  const secondSlot = edge.secondSlot;
-  if (abs(weight) < Infinity) {
-    const units = quantize(graph, abs(weight));
-    firstSlot.node = edge.secondNode;
-    firstSlot.weight = units;
-    secondSlot.node = edge.firstNode;
-    secondSlot.weight = units;
-  } else {
-    firstSlot.node = edge.firstNode;
-    secondSlot.node = edge.secondNode;
+  const halfUnits = abs(weight) * scale;
+  if (halfUnits < OVERFLOW) {
+    const units = toUnits(halfUnits);
+    edge.firstSlot.set(edge.secondNode, units);
+    edge.secondSlot.set(edge.firstNode, units);
+    return units;
   }
+  edge.firstSlot.node = edge.firstNode;
+  edge.secondSlot.node = edge.secondNode;
+  return -1;
 }
 
-function installAll(graph: Graph): void {
-  for (let index = 0; index < graph.edgeCount; index++) install(graph, index, graph.weights.get(index));
-}
-
-/** The edge of the largest finite magnitude above zero, or −1. */
-function findHeaviest(graph: Graph): i32 {
-  let heaviest = -1;
-  let largest: f64 = 0;
-  for (let index = 0; index < graph.edgeCount; index++) {
-    const magnitude = abs(graph.weights.get(index));
-    if (magnitude > largest && magnitude < Infinity) {
-      largest = magnitude;
-      heaviest = index;
-    }
-  }
-  return heaviest;
-}
-
-function magnitudeOf(graph: Graph, edge: i32): f64 {
-  return edge < 0 ? 0 : abs(graph.weights.get(edge));
+export function installAll(graph: Graph, scale: f64): void {
+  for (let index = 0; index < graph.edgeCount; index++) install(graph, index, graph.weights.get(index), scale);
 }
 
 /** Installs the weights that the host has written. */
@@ -71,58 +63,9 @@ export function weigh(graph: Graph): void {
   graph.takenEdges.clear(wordsFor(graph.edgeCount));
   graph.takenDefects.clear(wordsFor(graph.nodeCount));
   graph.takenObservables = 0;
-  graph.heaviestEdge = findHeaviest(graph);
-  graph.largest = magnitudeOf(graph, graph.heaviestEdge);
-  graph.scale = scaleFor(graph.largest);
-  installAll(graph);
-}
-
-/** The largest finite magnitude among the changes, or NaN if one of them is not a change of an edge to a number. */
-export function checkChanges(graph: Graph, count: i32): f64 {
-  let largest: f64 = 0;
-  for (let at = 0; at < count; at++) {
-    const magnitude = abs(graph.changedWeights.get(at));
-    if (<u32>graph.changedEdges.get(at) >= <u32>graph.edgeCount) return NaN;
-    if (magnitude <= largest || magnitude === Infinity) continue;
-    if (!(magnitude >= 0)) return NaN;
-    largest = magnitude;
-  }
-  return largest;
-}
-
-function swapChange(graph: Graph, at: i32): void {
-  const edge = graph.changedEdges.get(at);
-  const weight = graph.changedWeights.get(at);
-  graph.changedWeights.set(at, graph.weights.get(edge));
-  graph.weights.set(edge, weight);
-}
-
-function installChanges(graph: Graph, count: i32, scale: f64): void {
-  // Weights of zero and infinity are the same at every scale.
-  const othersMove = scale !== graph.scale && graph.largest > 0;
-  graph.scale = scale;
-  if (othersMove) installAll(graph);
-  else {
-    for (let at = 0; at < count; at++) {
-      const edge = graph.changedEdges.get(at);
-      install(graph, edge, graph.weights.get(edge));
-    }
-  }
-}
-
-/** Swaps the changes in. The scale moves only if they would overflow it or leave most of it unused. */
-export function applyChanges(graph: Graph, count: i32, largestChange: f64): void {
-  for (let at = 0; at < count; at++) swapChange(graph, at);
-  const compiled = graph.largest;
-  let largest = compiled;
-  if (largestChange / HEADROOM > compiled) largest = largestChange;
-  else if (largestChange < compiled / 4 && magnitudeOf(graph, graph.heaviestEdge) !== compiled) {
-    largest = magnitudeOf(graph, findHeaviest(graph));
-  }
-  installChanges(graph, count, scaleFor(largest));
-}
-
-export function revertChanges(graph: Graph, count: i32): void {
-  for (let at = count - 1; at >= 0; at--) swapChange(graph, at);
-  installChanges(graph, count, scaleFor(graph.largest));
+  graph.hasBackup = false;
+  graph.largest = graph.weights.largestFinite(graph.edgeCount);
+  const scale = scaleFor(graph.largest);
+  graph.isCoarse = anyCoarse(graph.weights, graph.edgeCount, scale);
+  installAll(graph, scale);
 }

@@ -1,4 +1,4 @@
-import { reachOf, relabel, setMotion, watch } from "../flood/scan";
+import { reachOf, relabel, setMotion, watch } from "../flood/regions";
 import { isNone, none, take } from "../memory";
 import { Blossom, FROZEN, GROWING, Link, Node, Region } from "../records";
 import { leaveTree } from "./trees";

@@ -1,4 +1,4 @@
-import { relabel, setMotion } from "../flood/scan";
+import { relabel, setMotion } from "../flood/regions";
 import { isNone, none } from "../memory";
 import { Blossom, FROZEN, Node, Region } from "../records";
 import { announce, leaveTree, makeInner, makeOuter } from "./trees";

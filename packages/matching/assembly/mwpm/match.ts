@@ -1,14 +1,14 @@
 // Sparse blossom (Higgott and Gidney, arXiv:2303.15933): Edmonds' algorithm, with the dual variables as the radii of
 // regions that grow and shrink on the graph itself.
 
+import { advance } from "../flood/advance";
 import { joinLinks, linkAcross } from "../flood/links";
-import { dequeue, now } from "../flood/queue";
-import { alertNeighbours, claim, keyOf, NEVER, remind, soonestSlot, watch } from "../flood/scan";
+import { dequeue } from "../flood/queue";
+import { alertNeighbours, watch } from "../flood/regions";
 import { beginShot, endRegion, endShot, firstRegion } from "../flood/shot";
 import { Graph, vacate } from "../graph/graph";
 import { ensureRoom, isNone, none, step } from "../memory";
-import { Event, FROZEN, GROWING, NOWHERE, Node, OUTSIDE, Region, SHRINKING, Slot } from "../records";
-import { Words } from "../words";
+import { Event, FROZEN, GROWING, Node, OUTSIDE, Region, SHRINKING, Slot } from "../records";
 import { contract } from "./contract";
 import { expand } from "./expand";
 import { useMatching } from "./read-out";
@@ -47,39 +47,11 @@ function collide(node: Node, slot: Slot): void {
   for (; !isNone(stopped); stopped = stopped.previous) announce(stopped);
 }
 
-/** Crosses the edges that are tight at a node of a growing region, and waits for the next. */
-function advance(node: Node, dueSlots: Words): void {
-  const region = node.region;
-  const time = now;
-  const radius = region.base + <i32>time + node.offset;
-  let dueCount = 0;
-  let soonest = NEVER;
-  let common = NEVER;
-  for (let slot = node.firstSlot, end = node.endSlot; slot !== end; slot = step<Slot>(slot, 1)) {
-    const key = keyOf(slot, region, radius, time);
-    dueSlots.set(dueCount, changetype<i32>(slot));
-    dueCount += i32(key < 2);
-    // Keys that are due wrap round to the top.
-    soonest = min(soonest, key - 2);
-    common &= key;
+@unmanaged
+class BlossomRules {
+  collide(node: Node, slot: Slot): void {
+    collide(node, slot);
   }
-  node.contested = ~common & 1;
-
-  for (let at = 0; at < dueCount; at++) {
-    const slot = changetype<Slot>(dueSlots.get(at));
-    const other = slot.node.region;
-    if (other === NOWHERE) {
-      const claimed = claim(node, slot);
-      // A collision may freeze the region, and so spare it the other claims.
-      if (watch(claimed) !== 0) continue;
-      collide(claimed, soonestSlot);
-    } else if (other !== node.region && other.motion !== SHRINKING) collide(node, slot);
-    if (node.region.motion !== GROWING) {
-      if (node.contested) alertNeighbours(node);
-      return;
-    }
-  }
-  if (soonest < NEVER - 2) remind(node, (soonest + 2) >>> 1);
 }
 
 function retreat(region: Region): void {
@@ -99,7 +71,7 @@ function retreat(region: Region): void {
   else expand(region);
 }
 
-function handle(event: Event, dueSlots: Words): void {
+function handle(event: Event): void {
   if (event.target & 1) {
     const region = changetype<Region>(event.target - 1);
     if (region.event === event && region.motion === SHRINKING) retreat(region);
@@ -109,7 +81,7 @@ function handle(event: Event, dueSlots: Words): void {
   if (node.event !== event) return;
   node.event = none<Event>();
   const motion = node.region.motion;
-  if (motion === GROWING) advance(node, dueSlots);
+  if (motion === GROWING) advance(node, none<BlossomRules>());
   else if (motion === FROZEN && node.contested) alertNeighbours(node);
 }
 
@@ -127,7 +99,7 @@ export function match(graph: Graph): bool {
     const event = dequeue();
     if (isNone(event)) break;
     ensureRoom();
-    handle(event, graph.dueSlots);
+    handle(event);
   }
   if (treeCount === 0) useMatching(graph);
   endShot();

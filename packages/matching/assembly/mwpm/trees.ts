@@ -2,7 +2,7 @@
 // `match` from an outer region and `parent` from an inner one, and links name defects, so blossoms need no rewiring.
 
 import { enqueue, now } from "../flood/queue";
-import { alertNeighbours, setMotion, watch } from "../flood/scan";
+import { alertNeighbours, setMotion, watch } from "../flood/regions";
 import { isNone, none } from "../memory";
 import { FROZEN, GROWING, Link, Region, SHRINKING } from "../records";
 

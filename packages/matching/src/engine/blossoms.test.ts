@@ -22,7 +22,7 @@ test.each(Object.keys(WEIGHTS))("mwpm agrees with shortest-path, nested blossoms
     const defects = randomDefects(random, graph, 0.05 + 0.3 * random.float());
     const solver = new EngineSolver(graph, Method.mwpm);
     const found = weightBy(solver, graph, defects);
-    if (solver.engine.calls.blossomDepth() >= 2) nested++;
+    if (solver.graph.engine.calls.blossomDepth() >= 2) nested++;
     expect(found).toBeCloseTo(weightBy(shortestPath.compile(graph), graph, defects), 4);
     expect(weightBy(unionFind.compile(graph), graph, defects)).toBeGreaterThan(found - 1e-4);
   }

@@ -7,15 +7,16 @@ interface EngineCalls {
   build(graph: number): void;
   createRules(graph: number, count: number): number;
   setRule(graph: number, index: number, edge: number, weight: number): void;
-  solve(graph: number, method: number, wantsEdges: number): number;
-  solveReweighted(graph: number, method: number, changeCount: number): number;
+  solve(graph: number, method: number, wantsEdges: number): Status;
+  solveReweighted(graph: number, method: number, changeCount: number): Status;
   blossomDepth(): number;
 }
 
 export const Method = { mwpm: 0, unionFind: 1, correlated: 2 } as const;
 export type Method = (typeof Method)[keyof typeof Method];
 
-export const Status = { solved: 0, noSolution: 1, badChange: 2 } as const;
+export const Status = { solved: 0, noSolution: 1, badChange: 2, blurred: 3 } as const;
+export type Status = (typeof Status)[keyof typeof Status];
 
 /** The first words of a graph's record. All but the last are addresses. */
 export const Field = {

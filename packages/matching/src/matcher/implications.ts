@@ -1,5 +1,5 @@
 import { type MergedGraph, weightOf, xorProbability } from "@gaugekit/core";
-import type { Implications } from "../engine/engine-solver.js";
+import type { Implications } from "../engine/engine-graph.js";
 
 /**
  * Correlated matching (Fowler, arXiv:1310.0863): given that an edge has fired, another fires with the probability of

@@ -3,9 +3,8 @@
 
 import { isNone, step, take } from "../memory";
 import { GROWING, Node, Region, SHRINKING, Slot, Trail } from "../records";
+import { NEVER, soonestKey } from "./keys";
 import { enqueue, now } from "./queue";
-
-export const NEVER: u32 = u32.MAX_VALUE;
 
 function slopeOf(motion: i32): i32 {
   return i32(motion === GROWING) - i32(motion === SHRINKING);
@@ -20,44 +19,10 @@ export function setMotion(region: Region, motion: i32): void {
   region.motion = motion;
 }
 
-/**
- * Twice the delay until a region that has grown `radius` past a node meets what is across `slot`, plus one unless
- * that is growing too; or NEVER. It has no branches, because they could not be predicted.
- */
-export function keyOf(slot: Slot, own: Region, radius: i32, time: u32): u32 {
-  const other = slot.node;
-  const region = other.region;
-  const motion = region.motion;
-  const gap = slot.weight - radius - other.offset - region.base;
-  return select<u32>(NEVER, (gap + select<i32>(gap, -(<i32>time), motion)) | motion, region === own);
-}
-
 /** Makes sure that a node is looked at within `delay`. */
 export function remind(node: Node, delay: u32): void {
   const event = node.event;
   if (isNone(event) || delay < event.time - now) node.event = enqueue(changetype<usize>(node), delay);
-}
-
-/** The slot of the key that `soonestKey` returned last. */
-export let soonestSlot = changetype<Slot>(0);
-
-/** The least key round a node of a growing region. */
-export function soonestKey(node: Node): u32 {
-  const region = node.region;
-  const time = now;
-  const radius = region.base + <i32>time + node.offset;
-  let soonest = NEVER;
-  let common = NEVER;
-  let best = node.firstSlot;
-  for (let slot = best, end = node.endSlot; slot !== end; slot = step<Slot>(slot, 1)) {
-    const key = keyOf(slot, region, radius, time);
-    best = select<Slot>(slot, best, key < soonest);
-    soonest = min(soonest, key);
-    common &= key;
-  }
-  node.contested = ~common & 1;
-  soonestSlot = best;
-  return soonest;
 }
 
 /** For a node that has begun to grow. */

@@ -1,0 +1,90 @@
+// New weights for one call. They go straight into the adjacency lists, and the compiled weights stay as they are.
+
+import { Graph } from "./graph";
+import { anyCoarse, install, installAll, scaleFor } from "./weights";
+
+/** From this share of the edges on, copying all the lists back is quicker than undoing each change. */
+const COPY_SHARE = 16;
+/** When every edge changes and none has this many units, a finer scale is worth a second pass. */
+const SMALL_UNITS = 1 << 20;
+
+let restoresByCopy = false;
+let isRescaled = false;
+let takenObservables = 0;
+
+/** Whether every change gives an edge a number. */
+export function areValid(graph: Graph, count: i32): bool {
+  const edgeCount = <u32>graph.edgeCount;
+  const edges = graph.changedEdges;
+  const weights = graph.changedWeights;
+  let at = 0;
+  let highest = i32x4.splat(0);
+  let missing = i32x4.splat(0);
+  for (; at + 4 <= count; at += 4) {
+    const first = v128.load(changetype<usize>(weights) + ((<usize>at) << 3));
+    const second = v128.load(changetype<usize>(weights) + ((<usize>at) << 3), 16);
+    highest = i32x4.max_u(highest, v128.load(changetype<usize>(edges) + ((<usize>at) << 2)));
+    missing = v128.or(missing, v128.or(f64x2.ne(first, first), f64x2.ne(second, second)));
+  }
+  for (; at < count; at++) if (<u32>edges.get(at) >= edgeCount || !(abs(weights.get(at)) >= 0)) return false;
+  return !v128.any_true(v128.or(missing, i32x4.ge_u(highest, i32x4.splat(edgeCount))));
+}
+
+/** Returns the OR of their units, or −1 if a finite one is too large for the scale. */
+function installChanges(graph: Graph, count: i32, scale: f64): i32 {
+  let union = 0;
+  for (let at = 0; at < count; at++) {
+    const weight = graph.changedWeights.get(at);
+    const units = install(graph, graph.changedEdges.get(at), weight, scale);
+    if (units >= 0 || abs(weight) < Infinity) union |= units;
+  }
+  return union;
+}
+
+function prepareCopy(graph: Graph): void {
+  restoresByCopy = true;
+  if (!graph.hasBackup) memory.copy(graph.backup, changetype<usize>(graph.slots), graph.weighedBytes);
+  graph.hasBackup = true;
+}
+
+export function applyChanges(graph: Graph, count: i32): void {
+  restoresByCopy = false;
+  isRescaled = false;
+  takenObservables = graph.takenObservables;
+  if (count >= graph.edgeCount / COPY_SHARE) prepareCopy(graph);
+  const union = installChanges(graph, count, scaleFor(graph.largest));
+  if (union >= 0 && (count < graph.edgeCount || union >= SMALL_UNITS)) return;
+
+  // Weights of zero and infinity are the same at every scale.
+  const largest = graph.changedWeights.largestFinite(count);
+  if (largest === 0) return;
+  const scale = scaleFor(largest);
+  isRescaled = true;
+  if (graph.largest > 0) {
+    if (!restoresByCopy) {
+      undoEach(graph, count);
+      prepareCopy(graph);
+    }
+    installAll(graph, scale);
+  }
+  installChanges(graph, count, scale);
+}
+
+/** Whether rounding may blur some weight while the changes hold. */
+export function mayBeCoarse(graph: Graph, count: i32): bool {
+  return graph.isCoarse || isRescaled || anyCoarse(graph.changedWeights, count, scaleFor(graph.largest));
+}
+
+function undoEach(graph: Graph, count: i32): void {
+  const scale = scaleFor(graph.largest);
+  for (let at = 0; at < count; at++) {
+    const edge = graph.changedEdges.get(at);
+    install(graph, edge, graph.weights.get(edge), scale);
+  }
+}
+
+export function revertChanges(graph: Graph, count: i32): void {
+  if (restoresByCopy) memory.copy(changetype<usize>(graph.slots), graph.backup, graph.weighedBytes);
+  else undoEach(graph, count);
+  graph.takenObservables = takenObservables;
+}
