@@ -30,8 +30,8 @@ export function checkFlagLimit(flagCount: number, subject: string): void {
   }
 }
 
-export function cellNumber(lattice: Pick<Lattice, `${Cell}Of`>, cell: Cell, flag: number): number {
-  return lattice[`${cell}Of`][flag];
+export function describeByNumber(lattice: Pick<Lattice, `${Cell}Of`>): FlagMap["describe"] {
+  return (cell: Cell, flag: number): string => `${cell} ${lattice[`${cell}Of`][flag]}`;
 }
 
 /** Completes parts that are known to be sound. */
@@ -39,8 +39,6 @@ export function assembleFlagMap(parts: FlagMapParts): FlagMap {
   const { s0, s1, s2, geometry, vertexLabels } = parts;
   const { vertexOf = labelOrbits(s1, s2), edgeOf = labelOrbits(s0, s2), faceOf = labelOrbits(s0, s1) } = parts;
   const [vertexCount, edgeCount, faceCount] = [vertexOf, edgeOf, faceOf].map(countLabels);
-  const numbered = (cell: Cell, flag: number): string =>
-    `${cell} ${cellNumber({ vertexOf, edgeOf, faceOf }, cell, flag)}`;
   return {
     flagCount: s0.length,
     s0,
@@ -56,6 +54,6 @@ export function assembleFlagMap(parts: FlagMapParts): FlagMap {
     orientable: twoColourFlags(parts, ["s0", "s1", "s2"]).conflict < 0,
     geometry,
     vertexLabels,
-    describe: parts.describe ?? numbered,
+    describe: parts.describe ?? describeByNumber({ vertexOf, edgeOf, faceOf }),
   };
 }

@@ -1,5 +1,5 @@
 import { InputError, type Point } from "@gaugekit/core";
-import { assembleFlagMap, checkFlagLimit, type FlagMap } from "../flag-map/flag-map.js";
+import { checkFlagLimit, describeByNumber, type FlagMap } from "../flag-map/flag-map.js";
 import { colex } from "../transforms/colex.js";
 import { dual } from "../transforms/dual.js";
 import { tileTorus, type UnitCell } from "./torus.js";
@@ -22,7 +22,6 @@ const TRIANGLES: UnitCell = {
 // biome-ignore format: a matrix reads best on one line
 const DIAMONDS: UnitCell = { ...SQUARES, basis: [[1, -1], [1, 1]] };
 
-/** (a, b), and the same turned by a quarter of the grid's turn. */
 function periodsFrom(a: number, b: number): [Point, Point] {
   return [
     [a, b],
@@ -43,7 +42,7 @@ function checkSize(name: string, size: number, flagCount: number, parity?: "even
 
 /** A named tiling is described in its own numbering, not in that of the tiling that it was made from. */
 function standingAlone(lattice: FlagMap): FlagMap {
-  return assembleFlagMap({ ...lattice, describe: undefined });
+  return { ...lattice, describe: describeByNumber(lattice) };
 }
 
 /** The size × size torus of squares. */

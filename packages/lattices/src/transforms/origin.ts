@@ -1,4 +1,4 @@
-import { type Cell, cellNumber, type FlagMap } from "../flag-map/flag-map.js";
+import type { Cell, FlagMap } from "../flag-map/flag-map.js";
 
 /** Has messages about a transformed lattice also name the cell of the old one that each cell came from. */
 export function withOrigins(
@@ -9,6 +9,6 @@ export function withOrigins(
   return {
     ...lattice,
     describe: (cell: Cell, flag: number): string =>
-      `${cell} ${cellNumber(lattice, cell, flag)} of the ${transform} (from ${origin(cell, flag)})`,
+      `${lattice.describe(cell, flag)} of the ${transform} (from ${origin(cell, flag)})`,
   };
 }
