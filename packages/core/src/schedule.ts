@@ -30,8 +30,11 @@ export interface Schedule {
   readonly readouts?: readonly Readout[];
   /** Stabilizers that no round reads, such as those that are not local. */
   readonly unread?: readonly number[];
-  /** Append layers for the stabilizers that the given ones cannot read. Without it, such a stabilizer is an error. */
-  readonly extend?: boolean;
+  /**
+   * Append layers for the stabilizers that the given ones cannot read; without it, such a stabilizer
+   * is an error. So is one for which no layers are found, unless "where-possible" leaves it unread.
+   */
+  readonly extend?: boolean | "where-possible";
   /** For circuit noise. Without it, one layer's gates end before the next layer's begin. */
   readonly gates?: GateTiming;
 }

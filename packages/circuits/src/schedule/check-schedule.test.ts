@@ -75,6 +75,8 @@ describe("checkSchedule", () => {
     // Three generators that anticommute in pairs: no second one commutes with the first.
     const code = createCode({ n: 2, generators: ["XI", "YI", "ZZ"] });
     expect(() => checkSchedule(code)).toThrow(/no order of gauge measurements that reads stabilizer 0/);
+    const lenient = { ...code, schedule: () => ({ layers: [], extend: "where-possible" }) };
+    expect(checkSchedule(lenient)).toEqual({ layers: [], readouts: [], unread: [0] });
   });
 
   it("derives schedules whose detectors are deterministic, for random gauge groups", () => {

@@ -44,26 +44,27 @@ function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
   const unread = new Set(schedule.unread);
   const packer = new LayerPacker(graph.clashes);
 
-  function readInNewLayers(stabilizer: number): Outcome[] {
+  function readInNewLayers(stabilizer: number): Outcome[] | undefined {
     if (!schedule.extend) {
       throw scheduleError(
         `no outcomes near stabilizer ${stabilizer} read it. Change the layers, give its readout, list it under unread, or set extend`,
       );
     }
     const steps = findSteps(graph, stabilizer);
-    if (!steps) {
+    if (!steps && schedule.extend !== "where-possible") {
       throw new NotApplicableError(
         `Found no order of gauge measurements that reads stabilizer ${stabilizer}, so this code cannot run noisy rounds. Add the stabilizer to the gauge generators, or give the code a schedule.`,
       );
     }
-    return packer.place(steps).map(([layer, generator]) => [layers.length + layer, generator]);
+    return steps && packer.place(steps).map(([layer, generator]) => [layers.length + layer, generator]);
   }
 
   const readouts: Readout[] = [];
   for (let stabilizer = 0; stabilizer < graph.stabilizers.length; stabilizer++) {
     if (unread.has(stabilizer)) continue;
     const outcomes = given.get(stabilizer) ?? findReadout(graph, layersOf, stabilizer) ?? readInNewLayers(stabilizer);
-    readouts.push({ stabilizer, outcomes });
+    if (outcomes) readouts.push({ stabilizer, outcomes });
+    else unread.add(stabilizer);
   }
   const { gates } = schedule;
   return { layers: [...layers, ...packer.layers], readouts, unread: [...unread].sort((a, b) => a - b), gates };

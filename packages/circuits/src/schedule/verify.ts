@@ -26,7 +26,10 @@ export function verifyShape(graph: GeneratorGraph, schedule: Schedule): void {
   }
   const stray = Object.keys(schedule).find((key) => !KEYS.includes(key));
   if (stray) throw scheduleError(`it has an unknown key "${stray}"; the keys are ${KEYS.join(", ")}`);
-  const { readouts = [], unread = [] } = schedule;
+  const { readouts = [], unread = [], extend = false } = schedule;
+  if (![true, false, "where-possible"].includes(extend)) {
+    throw scheduleError(`extend must be true, false or "where-possible", not ${extend}`);
+  }
   if (!Array.isArray(unread)) throw scheduleError("unread must be an array of stabilizer numbers");
   if (!Array.isArray(readouts) || !readouts.every((one) => one?.outcomes?.every?.(Array.isArray))) {
     throw scheduleError("its readouts must be an array of { stabilizer, outcomes: [[layer, generator], …] }");
