@@ -1,7 +1,7 @@
 import { type Code, checkProbability, InputError, isGaugekitError, LimitError, messageOf } from "@gaugekit/core";
 import { plotResults } from "@gaugekit/draw";
 import { addCounts, createSimulator, NO_COUNTS, type Simulator, type TaskResult } from "@gaugekit/simulate/portable";
-import type { Settings } from "../state/settings.js";
+import { optionTexts, type Settings } from "../state/settings.js";
 import type { SweepProgress } from "./messages.js";
 import { readList, readNumber, type Workbench } from "./workbench.js";
 
@@ -44,6 +44,13 @@ function codesOf(bench: Workbench, settings: Settings): Code[] {
   return larger ? [code, larger] : [code];
 }
 
+/** The transform and options, cut short, so that a plot still says what it shows when the settings have moved on. */
+function remarks(settings: Settings): Record<string, string> {
+  const options = (["family", "lattice", "noise"] as const).flatMap((owner) => optionTexts(settings, owner));
+  const given = [["transform", settings.transform], ...options].filter(([, text]) => text !== "");
+  return Object.fromEntries(given.map(([name, text]) => [name, text.length > 24 ? `${text.slice(0, 24)}…` : text]));
+}
+
 /** Every point of the sweep, each compiled when it is first asked for. */
 function* tasksOf(
   bench: Workbench,
@@ -56,7 +63,7 @@ function* tasksOf(
     for (const p of rates) {
       const noisyCode = bench.noise(settings, p).apply(code);
       const { family, lattice, size } = code.spec;
-      const metadata = { family, lattice, size, n: code.n, noise: settings.noise, p };
+      const metadata = { ...remarks(settings), family, lattice, size, n: code.n, noise: settings.noise, p };
       const resolved = new Set<string>();
       for (const chain of [settings.left, settings.right]) {
         try {

@@ -3,6 +3,7 @@ import {
   type CodeSpec,
   InputError,
   isGaugekitError,
+  type JsonSchema,
   type Kit,
   type Noise,
   type Options,
@@ -17,8 +18,9 @@ import type { Catalogue, Entry } from "./messages.js";
 /** The most qubits on the page. */
 const MOST_QUBITS = 5_000;
 /** Where the page picks a size, it takes the first with this many qubits. */
-const ENOUGH_QUBITS = 100;
-const SIZES_TO_TRY = [3, 4, 5, 6, 7, 8, 9];
+const ENOUGH_QUBITS = 64;
+/** Even ones first: on odd square tori the paper's decoders do not apply. */
+const SIZES_TO_TRY = [4, 6, 8, 3, 5, 7, 9];
 const SECTIONS: readonly Section[] = ["families", "lattices", "transforms", "decoders", "baseDecoders", "noiseModels"];
 
 export function readNumber(text: string, what: string): number {
@@ -30,12 +32,20 @@ export function readList(text: string): string[] {
   return text.split(/[\s,]+/).filter((item) => item !== "");
 }
 
+/** An option is JSON, but a string needs no quotes and a list no brackets. */
+function readOption(text: string, schema: JsonSchema, what: string): unknown {
+  if (schema.type === "string" || (Array.isArray(schema.enum) && schema.enum.includes(text))) return text;
+  if (schema.type === "number" || schema.type === "integer") return readNumber(text, what);
+  if (schema.type !== "array" || text.trim().startsWith("[")) return parseJson(text, what);
+  return readList(text).map((item) => readOption(item, (schema.items ?? {}) as JsonSchema, what));
+}
+
 function readOptions(settings: Settings, owner: OptionOwner, entry: Entry | undefined): Options {
+  const schemas = new Map(Object.entries(entry?.options?.properties ?? {}));
   const values = optionTexts(settings, owner).map(([name, text]) => {
-    const type = entry?.options?.properties[name]?.type;
-    if (type === "string") return [name, text];
-    const json = type === "array" && !text.trim().startsWith("[") ? `[${text}]` : text;
-    return [name, parseJson(json, `The option ${name}`)];
+    const schema = schemas.get(name);
+    // The kit refuses an option that it does not know, and offers the nearest.
+    return [name, schema ? readOption(text, schema, `The option ${name}`) : text];
   });
   return Object.fromEntries(values);
 }

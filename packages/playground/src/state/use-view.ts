@@ -34,8 +34,9 @@ export function useView(settings: Settings, update: Update): Shown {
       if (reply.kind !== "view" || request?.kind !== "view") return;
       const isCurrent = request.settings === current.current;
       if (isCurrent) marks.current = reply.view.marks;
-      if (request.seed === undefined) setShown({ view: reply.view, settings: request.settings });
-      else if (isCurrent && reply.view.marks) update(marksAsSettings(reply.view.marks));
+      const sampled = request.seed !== undefined && reply.view.marks;
+      if (!sampled) setShown({ view: reply.view, settings: request.settings });
+      else if (isCurrent) update(marksAsSettings(sampled));
     }
     const onCrash = (problem: string): void => setShown({ view: { problem }, settings: current.current });
     return new EngineClient({ onReply, onCrash });

@@ -74,7 +74,7 @@ export function Shot({ shown, ...form }: FormProps & { readonly shown: Shown }):
       </h2>
       <div class="row">
         <Segments label="Place" value={brush} choices={brushes.map((name) => ({ name }))} onChange={setBrush} />
-        <Button kind="primary" disabled={!code} onClick={sample}>
+        <Button kind="primary" disabled={!marks} onClick={sample}>
           Sample an error
         </Button>
         <Button onClick={(): void => update({ error: "", erased: "" })}>Clear</Button>
