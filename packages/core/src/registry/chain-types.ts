@@ -60,14 +60,36 @@ export type ChainName<Links> = [IsOpen<Links>] extends [never]
   ? ChainsFrom<Links, Fitting<Links, "code">, 4> | "paper" | `paper:${string}` | "default" | `default:${string}`
   : string;
 
-/** Every chain of these links that fits, as names followed by a base decoder object. */
-export type OwnChain<Links> = [IsOpen<Links>] extends [never]
-  ? OwnChainsFrom<Links, Fitting<Links, "code">, []>
-  : readonly [...string[], { readonly compile: (problem: never) => Solver }];
+/** A base decoder whose problem only the run-time check can match. */
+interface AnyBaseDecoder {
+  readonly compile: (problem: never) => Solver;
+}
 
-/** A literal chain must fit; a plain `string` is left for the run-time check. */
-export type CheckedChain<Chain extends string, Links> = string extends Chain
+type LastName<Chain extends string> = Chain extends `${string}:${infer Rest}` ? LastName<Rest> : Chain;
+
+type BaseDecoderAfter<Link> =
+  Link extends LinkType<string, unknown, infer Inner> ? (Inner extends Problem ? BaseDecoder<Inner> : never) : never;
+
+/** The object that may follow a chain. Its problem is known, so an inline `compile` needs no annotation. */
+type ObjectAfter<Chain extends string, Links> = string extends Chain | ChainName<Links>
+  ? AnyBaseDecoder
+  : Chain extends "paper" | "default"
+    ? AnyBaseDecoder
+    : Chain extends ChainName<Links>
+      ? BaseDecoderAfter<Extract<Links, { readonly name: LastName<Chain> }>>
+      : never;
+
+/** Every chain of these links that fits, as two or more names followed by a base decoder object. */
+export type OwnChain<Links> = [IsOpen<Links>] extends [never]
+  ? Exclude<OwnChainsFrom<Links, Fitting<Links, "code">, []>, readonly [string, unknown]>
+  : readonly [...string[], AnyBaseDecoder];
+
+type CheckedText<Chain extends string, Links> = string extends Chain
   ? Chain
   : Chain extends ChainName<Links>
     ? Chain
     : ChainName<Links>;
+
+/** A chain as text, alone or before a base decoder object. A literal must fit; a plain `string` is left for run time. */
+export type CheckedChain<Chain extends string, Links> =
+  CheckedText<Chain, Links> | readonly [Chain, ObjectAfter<Chain, Links>];
