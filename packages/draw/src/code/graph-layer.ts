@@ -18,7 +18,7 @@ export interface GraphOverlay {
 
 const COLOURS = ["#aa3377", "#332288", "#997700", BLACK];
 const STUB = 26;
-const SPREAD = 3.5;
+const SPREAD = 5;
 
 /** Whether every node of the graph sits at one of the code's stabilizers. */
 export function isAnchored({ anchors, nodeCount }: MatchingGraph, stabilizerCount: number): boolean {

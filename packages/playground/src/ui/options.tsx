@@ -16,7 +16,8 @@ function exampleOf({ examples }: JsonSchema): string {
 /** Chooses an entry, and fills the options that it cannot do without from its schema's examples. */
 export function choosing(owner: OptionOwner, entries: readonly Entry[], name: string): Changes {
   const entry = entryNamed(entries, name);
-  const { required = [], properties = {}, examples } = entry?.options ?? {};
+  const { required = [], properties = {} } = entry?.options ?? {};
+  const examples = entry?.options?.examples;
   const whole: Options = (Array.isArray(examples) && examples[0]) || {};
   const texts = required.map((option) => [
     `${owner}.${option}`,
