@@ -1,4 +1,5 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { TestProject } from "vitest/node";
@@ -12,5 +13,6 @@ declare module "vitest" {
 export default function setUp(project: TestProject): () => void {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "gaugekit-test-")));
   project.provide("runFolder", folder);
-  return () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  // The system's rm is several times faster than Node's on installed packages.
+  return () => void spawnSync("rm", ["-rf", folder]);
 }
