@@ -5,11 +5,18 @@ import { circuitNoise, measurementNoise } from "./noise/models.js";
 const options: OptionsSchema = {
   type: "object",
   properties: {
-    q: { type: "number", minimum: 0, maximum: 1, description: "the probability that an outcome is wrong, if not p" },
+    q: {
+      type: "number",
+      minimum: 0,
+      maximum: 1,
+      examples: [0.02],
+      description: "the probability that an outcome is wrong, if not p",
+    },
     rounds: {
       type: "integer",
       minimum: 1,
       maximum: MAX_ROUNDS,
+      examples: [2],
       description: "the noisy rounds between the two perfect ones, if not the size",
     },
   },

@@ -2,9 +2,11 @@ import { circuits } from "@gaugekit/circuits";
 import { subsystemSurface } from "@gaugekit/code-subsystem-surface";
 import { tscc } from "@gaugekit/code-tscc";
 import { createKit, createRandom, createShot, type NoisyCode } from "@gaugekit/core";
+import { decoders } from "@gaugekit/decoders";
+import { matching } from "@gaugekit/matching";
 import { median, peakMegabytes, printTable, secondsOf } from "../measure.js";
 
-const kit = createKit([tscc, subsystemSurface, circuits]);
+const kit = createKit([tscc, subsystemSurface, matching, decoders, circuits]);
 const REPEATS = 3;
 const SHOTS = 200;
 

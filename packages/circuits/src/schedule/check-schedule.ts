@@ -53,7 +53,7 @@ function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
     const steps = findSteps(graph, stabilizer);
     if (!steps && schedule.extend !== "where-possible") {
       throw new NotApplicableError(
-        `Found no order of gauge measurements that reads stabilizer ${stabilizer}, so this code cannot run noisy rounds. Add the stabilizer to the gauge generators, or give the code a schedule.`,
+        `Found no order of gauge measurements that reads stabilizer ${stabilizer}, so this code cannot run noisy rounds. Add the stabilizer to the gauge generators, or write a plugin that gives the code a schedule.`,
       );
     }
     return steps && packer.place(steps).map(([layer, generator]) => [layers.length + layer, generator]);
