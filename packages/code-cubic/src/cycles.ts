@@ -1,4 +1,4 @@
-import type { Hypergraph } from "@gaugekit/lattices";
+import { DisjointSets, type Hypergraph } from "@gaugekit/lattices";
 
 interface SearchTree {
   readonly depths: Int32Array;
@@ -54,17 +54,7 @@ export function nonContractibleCycles(
   const chords = [...loopLengths.keys()].filter((edge) => !inTree.has(edge));
   chords.sort((a, b) => loopLengths[b] - loopLengths[a]);
 
-  const leaders = Int32Array.from({ length: faceCount }, (_, face) => face);
-  function leaderOf(face: number): number {
-    let at = face;
-    for (; leaders[at] !== at; at = leaders[at]) leaders[at] = leaders[leaders[at]];
-    return at;
-  }
-  const cycles: number[][] = [];
-  for (const edge of chords) {
-    const [left, right] = facesOfEdge[edge].map(leaderOf);
-    if (left === right) cycles.push(closeInTree(graph, tree, edge));
-    else leaders[left] = right;
-  }
-  return cycles.reverse();
+  const regions = new DisjointSets(faceCount);
+  const leftOver = chords.filter((edge) => !regions.join(...facesOfEdge[edge]));
+  return leftOver.reverse().map((edge) => closeInTree(graph, tree, edge));
 }

@@ -8,7 +8,7 @@ import {
   medial,
   promoteEdges,
   rank3EdgesOf,
-  requireDegrees,
+  requirePromotableVertices,
   twoColourFlags,
 } from "@gaugekit/lattices";
 import { fiveSquaresSchedule } from "./schedule.js";
@@ -20,13 +20,7 @@ import { listSymmetries } from "./symmetries.js";
 export function buildFiveSquares(given: Lattice, badVariant: boolean): CodeBlueprint<FiveSquaresStructure> {
   const seed = asFlagMap(given);
   checkQubitLimit(10 * seed.edgeCount);
-  requireDegrees(
-    seed,
-    "vertex",
-    (degree) => degree % 2 === 0 && degree > 2,
-    "A five-squares code needs an even degree above 2 at every vertex",
-    "The transform medial makes any graph 4-valent.",
-  );
+  requirePromotableVertices(seed, "A five-squares code");
   const base = asColex(colex(dual(medial(seed))));
   // Construction 1 lists the faces from the seed's edges, then from its vertices, its faces and its corners.
   const vertexFaces = Array.from({ length: seed.vertexCount }, (_, vertex) => seed.edgeCount + vertex);

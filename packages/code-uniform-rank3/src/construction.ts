@@ -10,7 +10,7 @@ import {
   type Promotion,
   promoteEdges,
   rank3EdgesOf,
-  requireDegrees,
+  requirePromotableVertices,
   twoColourFlags,
   uniformOperator,
 } from "@gaugekit/lattices";
@@ -50,13 +50,7 @@ function* faceStabilizers(seed: FlagMap, { faces }: Colex, promotion: Promotion)
 export function buildUniformRank3(given: Lattice): CodeBlueprint<UniformRank3Structure> {
   const seed = asFlagMap(given);
   checkQubitLimit(6 * seed.edgeCount);
-  requireDegrees(
-    seed,
-    "vertex",
-    (degree) => degree % 2 === 0 && degree > 2,
-    "A uniform rank-3 code needs an even degree above 2 at every vertex",
-    "The transform medial makes any graph 4-valent.",
-  );
+  requirePromotableVertices(seed, "A uniform rank-3 code");
   const base = asColex(colex(seed));
   const vFaces = Array.from({ length: seed.vertexCount }, (_, vertex) => seed.faceCount + vertex);
   const promotion = promoteEdges(base, vFaces, 2);

@@ -1,9 +1,10 @@
 export { asColex, type Colex } from "./colex/recognise.js";
+export { DisjointSets } from "./disjoint-sets.js";
 export { fromFaces } from "./files/faces.js";
 export { parseLatticeFile } from "./files/lattice-file.js";
 export { type FacesOptions, latticeFileSchema } from "./files/schema.js";
 export { asFlagMap } from "./flag-map/check.js";
-export { requireDegrees } from "./flag-map/degrees.js";
+export { requireDegrees, requirePromotableVertices } from "./flag-map/degrees.js";
 export type { Cell, FlagMap, FlagMapParts } from "./flag-map/flag-map.js";
 export { between, distanceBetween, type Geometry, layOut, type Triangle } from "./flag-map/geometry.js";
 export { firstMembers } from "./flag-map/orbits.js";

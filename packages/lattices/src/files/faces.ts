@@ -3,6 +3,7 @@ import { assembleFlagMap, type Cell, checkFlagLimit, type FlagMap } from "../fla
 import { firstMembers, labelOrbits, tabulate } from "../flag-map/orbits.js";
 import { loosePolygons } from "../flag-map/polygons.js";
 import { type Involutions, twoColourFlags } from "../flag-map/propagate.js";
+import { flatTorus } from "../flat-torus/flat-torus.js";
 import type { FacesOptions } from "./schema.js";
 
 type Faces = FacesOptions["faces"];
@@ -98,11 +99,8 @@ function checkSurface(mesh: Mesh, refuse: Refuse): void {
   }
 }
 
-/**
- * Glues faces into a closed connected surface, or names the vertex, edge or face that is in the way.
- * Faces keep their order, and vertices are numbered in the order of their labels.
- */
-export function fromFaces(faces: Faces, name: string = "The list of faces"): FlagMap {
+/** Glues faces into a closed connected surface, or names the vertex, edge or face that is in the way. */
+export function glueFaces(faces: Faces, name: string): FlagMap {
   const refuse = (reason: string): never => {
     throw new InputError(`${name} is not a closed connected surface: ${reason}.`);
   };
@@ -112,4 +110,13 @@ export function fromFaces(faces: Faces, name: string = "The list of faces"): Fla
   glue(mesh, refuse);
   checkSurface(mesh, refuse);
   return assembleFlagMap(mesh);
+}
+
+/**
+ * The surface with these faces, which is checked. Faces keep their order, and vertices are numbered
+ * in the order of their labels. A torus gets coordinates.
+ */
+export function fromFaces(faces: Faces): FlagMap {
+  const lattice = glueFaces(faces, "The list of faces");
+  return { ...lattice, geometry: flatTorus(lattice) };
 }

@@ -1,5 +1,5 @@
 import { checkSchema, InputError, parseJson, type SchemaCompiler } from "@gaugekit/core";
-import { fromFaces } from "./faces.js";
+import { glueFaces } from "./faces.js";
 import { hasOffKeyword, parseOff } from "./off.js";
 import { type FacesOptions, latticeFileSchema } from "./schema.js";
 
@@ -22,6 +22,6 @@ function readFaces(text: string, fileName: string, compile?: SchemaCompiler): Fa
  */
 export function parseLatticeFile(text: string, fileName: string, compile?: SchemaCompiler): FacesOptions {
   const { faces, name } = readFaces(text.replace(/^\uFEFF+/, "").trimEnd(), fileName, compile);
-  fromFaces(faces, fileName);
+  glueFaces(faces, fileName);
   return { faces, name: name ?? (fileName.split(/[\\/]/).pop() as string).replace(/\.(json|off)$/i, "") };
 }

@@ -25,7 +25,7 @@ export const facesOptionsSchema: OptionsSchema = {
       ],
       items: { type: "array", minItems: 3, items: { type: "integer", minimum: 0, maximum: Number.MAX_SAFE_INTEGER } },
     },
-    name: { description: "what results call the lattice", type: "string" },
+    name: { description: "what results call the lattice", type: "string", examples: ["tetrahedron"] },
   },
 };
 

@@ -21,3 +21,14 @@ export function requireDegrees(
   const found = cell === "vertex" ? `degree ${degree}` : `${degree} ${degree === 1 ? "side" : "sides"}`;
   throw new InputError(`${requirement}, but ${lattice.describe(cell, cellOf.indexOf(culprit))} has ${found}. ${cure}`);
 }
+
+/** Construction 1 makes a face of 2d sides from a vertex of degree d, and Construction 2 needs 8, 12, 16, … sides. */
+export function requirePromotableVertices(lattice: FlagMap, subject: string): void {
+  requireDegrees(
+    lattice,
+    "vertex",
+    (degree) => degree % 2 === 0 && degree > 2,
+    `${subject} needs an even degree above 2 at every vertex`,
+    "The transform medial makes any graph 4-valent.",
+  );
+}
