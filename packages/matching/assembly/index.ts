@@ -45,7 +45,7 @@ function solveCorrelated(graph: Graph, wantsEdges: bool): i32 {
 }
 
 function isLight(graph: Graph): bool {
-  return graph.spent < COARSE_UNITS && hadDefects();
+  return graph.spent < COARSE_UNITS && hadDefects;
 }
 
 /** Without `wantsEdges`, only the prediction is meaningful afterwards. */

@@ -140,7 +140,7 @@ export class Blossom {
 @unmanaged
 export class Event {
   time: u32;
-  /** A node, or a shrinking region's address plus one. */
+  /** A node, or a region's address plus one. */
   target: usize;
   next: Event;
   padding: i32;

@@ -3,7 +3,7 @@
 
 import { advance } from "./flood/advance";
 import { linkAcross, useLink } from "./flood/links";
-import { dequeue } from "./flood/queue";
+import { dequeue, enqueue } from "./flood/queue";
 import { alertNeighbours, reachOf, relabel, setMotion, watch } from "./flood/regions";
 import { beginShot, endRegion, endShot, firstRegion } from "./flood/shot";
 import { Graph } from "./graph/graph";
@@ -93,8 +93,7 @@ function collide(node: Node, slot: Slot): void {
     return;
   }
   setMotion(region, GROWING);
-  for (let sleeper = cluster.sleepers; !isNone(sleeper); sleeper = sleeper.next) watch(sleeper.node);
-  cluster.sleepers = none<Sleeper>();
+  if (!isNone(cluster.sleepers)) enqueue(changetype<usize>(region) + 1, 0);
 }
 
 @unmanaged
@@ -105,10 +104,22 @@ class MergeRules {
 }
 
 function visit(node: Node): void {
+  ensureRoom();
   node.event = none<Event>();
   if (node.region.motion === GROWING) advance(node, none<MergeRules>());
   else if (node.contested) alertNeighbours(node);
   if (node.region.motion !== GROWING) sleep(node, clusterOf(node.region));
+}
+
+/** One node at a time, since any of them may stop the cluster again. */
+function wake(member: Region): void {
+  for (let region = member.outermost; region.motion === GROWING; region = member.outermost) {
+    const cluster = clusterOf(region);
+    const sleeper = cluster.sleepers;
+    if (isNone(sleeper)) return;
+    cluster.sleepers = sleeper.next;
+    visit(sleeper.node);
+  }
 }
 
 function seedClusters(): void {
@@ -155,9 +166,8 @@ export function unionFind(graph: Graph): bool {
     const event = dequeue();
     if (isNone(event)) break;
     const node = changetype<Node>(event.target);
-    if (node.event !== event) continue;
-    ensureRoom();
-    visit(node);
+    if (event.target & 1) wake(changetype<Region>(event.target - 1));
+    else if (node.event === event) visit(node);
   }
   if (growingCount === 0) peel(graph);
   endShot();

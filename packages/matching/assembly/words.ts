@@ -9,12 +9,24 @@ export class Words {
     store<i32>(changetype<usize>(this) + ((<usize>index) << 2), value);
   }
 
+  getFour(index: i32): v128 {
+    return v128.load(changetype<usize>(this) + ((<usize>index) << 2));
+  }
+
+  setFour(index: i32, values: v128): void {
+    v128.store(changetype<usize>(this) + ((<usize>index) << 2), values);
+  }
+
   hasBit(position: i32): bool {
     return ((this.get(position >>> 5) >>> position) & 1) !== 0;
   }
 
   flipBit(position: i32): void {
     this.set(position >>> 5, this.get(position >>> 5) ^ (1 << position));
+  }
+
+  clearBit(position: i32): void {
+    this.set(position >>> 5, this.get(position >>> 5) & ~(1 << position));
   }
 
   clear(count: i32): void {

@@ -7,15 +7,9 @@ import binaryen from "assemblyscript/binaryen";
 const baseDir = fileURLToPath(new URL("..", import.meta.url));
 const target = new URL("../src/engine/binary.ts", import.meta.url);
 
-const INLINE_SIZE = Number(process.env.INL ?? 200);
+const INLINE_SIZE = 200;
 /** Cold paths, and loops that run better with the registers to themselves. */
-const KEPT_APART = process.env.NOI?.split(",") ?? [
-  "soonestKey",
-  "nextKey",
-  "alertNeighbours",
-  "toggleTaken",
-  "makeRoom",
-];
+const KEPT_APART = ["soonestKey", "nextKey", "alertNeighbours", "toggleTaken", "makeRoom"];
 
 async function compile() {
   let bytes;

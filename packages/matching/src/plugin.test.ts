@@ -7,6 +7,7 @@ import {
   graphOf,
   randomDefects,
   randomGraph,
+  solutionOf,
   WEIGHTS,
   weightOfSolution,
 } from "./testing/graphs.js";
@@ -24,9 +25,7 @@ function weightFound(graph, defects, decode) {
 }
 
 function solve(decoder, graph, nodes, changes = []) {
-  const solution = new Bits(graph.weights.length);
-  decoder.compile(graph).decodeReweighted(Bits.fromOnes(graph.nodeCount, nodes), changesOf(changes), solution);
-  return solution.ones();
+  return solutionOf(decoder.compile(graph), graph, Bits.fromOnes(graph.nodeCount, nodes), changesOf(changes)).ones();
 }
 
 describe.each(matching.baseDecoders)("$name", (decoder) => {

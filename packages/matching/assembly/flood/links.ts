@@ -24,7 +24,7 @@ export function joinLinks(first: Link, second: Link): Link {
   return link;
 }
 
-function useSlot(graph: Graph, slot: Slot): void {
+export function useSlot(graph: Graph, slot: Slot): void {
   const label = graph.labelOf(slot);
   graph.solution.flipBit(label.edge);
   graph.prediction ^= label.observables;

@@ -1,7 +1,8 @@
 import { Graph, vacate } from "../graph/graph";
-import { isNone, none, openScratch, step, take, upcoming } from "../memory";
+import { ensureRoom, isNone, none, openScratch, step, take, upcoming } from "../memory";
 import { Blossom, FROZEN, GROWING, Link, Node, OUTSIDE, Region } from "../records";
-import { wordsFor } from "../words";
+import { Words, wordsFor } from "../words";
+import { gatherDefects } from "./free-edges";
 import { NEVER, soonestKey, soonestSlot } from "./keys";
 import { linkAcross } from "./links";
 import { clearQueue } from "./queue";
@@ -10,9 +11,7 @@ import { clearQueue } from "./queue";
 export let firstRegion = none<Region>();
 export let endRegion = none<Region>();
 
-export function hadDefects(): bool {
-  return firstRegion !== endRegion;
-}
+export let hadDefects = false;
 
 function seed(node: Node): void {
   const region = take<Region>();
@@ -53,16 +52,32 @@ function matchNeighbours(): void {
   }
 }
 
+/** The defects that are left once the negative edges are taken. */
+function findOddNodes(graph: Graph): Words {
+  const odd = graph.oddNodes;
+  let any = i32x4.splat(0);
+  // These arrays are padded with zeros.
+  for (let word = 0, words = wordsFor(graph.nodeCount); word < words; word += 4) {
+    const bits = v128.xor(graph.defects.getFour(word), graph.takenDefects.getFour(word));
+    odd.setFour(word, bits);
+    any = v128.or(any, bits);
+  }
+  hadDefects = v128.any_true(any);
+  return odd;
+}
+
 /** Starts a region at every defect. Those that are left growing have no events yet. */
 export function beginShot(graph: Graph): void {
   openScratch(graph.bytesPerStep);
   clearQueue();
   graph.prediction = graph.takenObservables;
   graph.spent = 0;
+  const odd = findOddNodes(graph);
+  if (graph.hasFreeEdges) gatherDefects(graph, odd);
+  ensureRoom();
   firstRegion = upcoming<Region>();
   for (let word = 0, words = wordsFor(graph.nodeCount); word < words; word++) {
-    let bits = graph.defects.get(word) ^ graph.takenDefects.get(word);
-    for (; bits !== 0; bits &= bits - 1) seed(step<Node>(graph.nodes, (word << 5) + ctz(bits)));
+    for (let bits = odd.get(word); bits !== 0; bits &= bits - 1) seed(step<Node>(graph.nodes, (word << 5) + ctz(bits)));
   }
   endRegion = upcoming<Region>();
   matchNeighbours();

@@ -11,6 +11,7 @@ const SMALL_UNITS = 1 << 20;
 let restoresByCopy = false;
 let isRescaled = false;
 let takenObservables = 0;
+let hadFreeEdges = false;
 
 /** Whether every change gives an edge a number. */
 export function areValid(graph: Graph, count: i32): bool {
@@ -23,7 +24,7 @@ export function areValid(graph: Graph, count: i32): bool {
   for (; at + 4 <= count; at += 4) {
     const first = v128.load(changetype<usize>(weights) + ((<usize>at) << 3));
     const second = v128.load(changetype<usize>(weights) + ((<usize>at) << 3), 16);
-    highest = i32x4.max_u(highest, v128.load(changetype<usize>(edges) + ((<usize>at) << 2)));
+    highest = i32x4.max_u(highest, edges.getFour(at));
     missing = v128.or(missing, v128.or(f64x2.ne(first, first), f64x2.ne(second, second)));
   }
   for (; at < count; at++) if (<u32>edges.get(at) >= edgeCount || !(abs(weights.get(at)) >= 0)) return false;
@@ -51,6 +52,7 @@ export function applyChanges(graph: Graph, count: i32): void {
   restoresByCopy = false;
   isRescaled = false;
   takenObservables = graph.takenObservables;
+  hadFreeEdges = graph.hasFreeEdges;
   if (count >= graph.edgeCount / COPY_SHARE) prepareCopy(graph);
   const union = installChanges(graph, count, scaleFor(graph.largest));
   if (union >= 0 && (count < graph.edgeCount || union >= SMALL_UNITS)) return;
@@ -87,4 +89,5 @@ export function revertChanges(graph: Graph, count: i32): void {
   if (restoresByCopy) memory.copy(changetype<usize>(graph.slots), graph.backup, graph.weighedBytes);
   else undoEach(graph, count);
   graph.takenObservables = takenObservables;
+  graph.hasFreeEdges = hadFreeEdges;
 }

@@ -42,6 +42,10 @@ export class Graph {
   takenEdges: Words;
   takenDefects: Words;
   takenObservables: i32;
+  /** Scratch space, a bit for each node. */
+  oddNodes: Words;
+  /** Whether some edge may weigh nothing. */
+  hasFreeEdges: bool;
   /** The largest finite magnitude among the compiled weights. */
   largest: f64;
   /** Whether some weight is so much smaller than the largest that rounding has blurred it. */
@@ -76,6 +80,14 @@ export function reserveWords(count: i32): Words {
   return changetype<Words>(reserve((<usize>count) << 2));
 }
 
+/** Cleared, and padded so that it can be read four words at a time. */
+function reserveBits(count: i32): Words {
+  const words = wordsFor(count) + 3;
+  const bits = reserveWords(words);
+  bits.clear(words);
+  return bits;
+}
+
 function reserveRecords<T>(count: i32): T {
   return changetype<T>(reserve(<usize>count * offsetof<T>()));
 }
@@ -84,8 +96,9 @@ export function createGraph(nodeCount: i32, edgeCount: i32): Graph {
   const graph = reserveRecords<Graph>(1);
   graph.nodeCount = nodeCount;
   graph.edgeCount = edgeCount;
-  graph.defects = reserveWords(wordsFor(nodeCount));
-  graph.solution = reserveWords(wordsFor(edgeCount));
+  graph.defects = reserveBits(nodeCount);
+  graph.oddNodes = reserveBits(nodeCount);
+  graph.solution = reserveBits(edgeCount);
   graph.weights = changetype<Doubles>(reserveWords(2 * edgeCount));
   graph.observables = reserveWords(edgeCount);
   graph.changedEdges = reserveWords(edgeCount);
@@ -124,8 +137,8 @@ function reserveSlots(graph: Graph): void {
   let count = 0;
   for (let index = 0; index <= graph.nodeCount; index++) count += padded(nodeAt(graph, index).offset);
   graph.slots = reserveRecords<Slot>(count);
-  graph.takenEdges = reserveWords(wordsFor(graph.edgeCount));
-  graph.takenDefects = reserveWords(wordsFor(graph.nodeCount));
+  graph.takenEdges = reserveBits(graph.edgeCount);
+  graph.takenDefects = reserveBits(graph.nodeCount);
   graph.labels = reserveRecords<Label>(count);
   graph.weighedBytes = changetype<usize>(graph.labels) - changetype<usize>(graph.slots);
   graph.backup = reserve(graph.weighedBytes);

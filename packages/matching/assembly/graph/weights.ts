@@ -1,6 +1,6 @@
 import { step } from "../memory";
 import { BOUNDARY } from "../records";
-import { Doubles, wordsFor } from "../words";
+import { Doubles } from "../words";
 import { Edge, Graph } from "./graph";
 
 /** The largest weight becomes an even number of units from 2^23 to 2^24. */
@@ -47,6 +47,7 @@ export function install(graph: Graph, index: i32, weight: f64, scale: f64): i32 
     const units = toUnits(halfUnits);
     edge.firstSlot.set(edge.secondNode, units);
     edge.secondSlot.set(edge.firstNode, units);
+    if (units === 0) graph.hasFreeEdges = true;
     return units;
   }
   edge.firstSlot.node = edge.firstNode;
@@ -60,8 +61,7 @@ export function installAll(graph: Graph, scale: f64): void {
 
 /** Installs the weights that the host has written. */
 export function weigh(graph: Graph): void {
-  graph.takenEdges.clear(wordsFor(graph.edgeCount));
-  graph.takenDefects.clear(wordsFor(graph.nodeCount));
+  graph.hasFreeEdges = false;
   graph.takenObservables = 0;
   graph.hasBackup = false;
   graph.largest = graph.weights.largestFinite(graph.edgeCount);

@@ -1,4 +1,12 @@
-import { Bits, BOUNDARY, type MatchingGraph, type Random, SparseMatrix, type WeightChanges } from "@gaugekit/core";
+import {
+  Bits,
+  BOUNDARY,
+  type MatchingGraph,
+  type Random,
+  type Solver,
+  SparseMatrix,
+  type WeightChanges,
+} from "@gaugekit/core";
 
 export type EdgeList = readonly (readonly [first: number, second: number, weight: number])[];
 
@@ -70,6 +78,18 @@ export function randomDefects(random: Random, graph: MatchingGraph, rate: number
     edges.set(edge, Number.isFinite(weight) ? random.float() < rate : weight < 0);
   });
   return defectsOf(graph, edges);
+}
+
+export function solutionOf(
+  solver: Required<Solver>,
+  graph: MatchingGraph,
+  defects: Bits,
+  changes?: WeightChanges,
+): Bits {
+  const solution = new Bits(graph.weights.length);
+  if (changes) solver.decodeReweighted(defects, changes, solution);
+  else solver.decode(defects, solution);
+  return solution;
 }
 
 /** The finite part of a solution's weight, or NaN if it is no solution. */
