@@ -2,6 +2,7 @@ import { type GeneratorGraph, toggleAll } from "./generator-graph.js";
 import { SmallSystem } from "./small-system.js";
 
 const MAX_SEARCH_STATES = 20_000;
+const MAX_NEIGHBOURS = 100;
 
 /** The generators as two commuting sets, where they can be split so. */
 function splitInTwo({ clashes }: GeneratorGraph, factors: readonly number[]): number[][] | undefined {
@@ -76,14 +77,30 @@ function compress({ clashes }: GeneratorGraph, order: readonly number[]): number
 
 /** Sets of commuting generators that read one stabilizer when they are measured in turn, with nothing else. */
 export function findSteps(graph: GeneratorGraph, stabilizer: number): number[][] | undefined {
-  const { matrix } = graph.generators;
-  const target = Array.from(graph.stabilizers.matrix.row(stabilizer));
+  const { generators, stabilizers } = graph;
   for (const near of graph.neighbourhoods(stabilizer)) {
-    const vectors = near.map((generator) => Array.from(matrix.row(generator)));
-    const factors = new SmallSystem(vectors, target).solve()?.map((at) => near[at]);
+    const vectors = near.map((generator) => Array.from(generators.matrix.row(generator)));
+    const factorsOf = (...product: number[]): number[] | undefined => {
+      const target = product.flatMap((one) => Array.from(stabilizers.matrix.row(one)));
+      return new SmallSystem(vectors, target).solve()?.map((at) => near[at]);
+    };
+    const halvesOf = (...product: number[]): number[][] | undefined => {
+      const factors = factorsOf(...product);
+      return factors && splitInTwo(graph, factors);
+    };
+    const factors = factorsOf(stabilizer);
     if (!factors) continue;
     const halves = splitInTwo(graph, factors);
     if (halves) return halves;
+
+    // It may be a neighbour that splits in two, times a product that does.
+    const bits = factors.flatMap((generator) => Array.from(generators.matrix.row(generator)));
+    const neighbours = new Set(bits.flatMap((bit) => Array.from(stabilizers.flips.row(bit))));
+    for (const neighbour of [...neighbours].slice(0, MAX_NEIGHBOURS)) {
+      const first = halvesOf(neighbour);
+      const second = first && halvesOf(neighbour, stabilizer);
+      if (first && second) return compress(graph, [...first, ...second].flat());
+    }
     const order = searchOrder(graph, stabilizer, new Set(near));
     if (order) return compress(graph, order);
   }
