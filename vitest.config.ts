@@ -1,4 +1,6 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { SlowFirst } from "./e2e/support/slow-first.js";
 import { SummaryReporter } from "./e2e/support/summary-reporter.js";
 
 export default defineConfig({
@@ -6,6 +8,8 @@ export default defineConfig({
     include: ["packages/*/src/**/*.test.ts", "e2e/**/*.test.ts"],
     globalSetup: "e2e/support/global-setup.ts",
     reporters: ["default", new SummaryReporter()],
+    maxWorkers: Math.min(availableParallelism(), 8),
+    sequence: { sequencer: SlowFirst },
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // Node runs the built packages itself: hot loops are far slower through the test transform.

@@ -11,6 +11,7 @@ import {
 import type { Command } from "commander";
 import type { Context } from "../context.js";
 import { print } from "../io.js";
+import { requireDistinctFiles } from "../matching/distinct-files.js";
 import { addCodeFlags, type CodeFlags, FILE_OWNERS, namingCodeFile, readCodeRequest } from "./code.js";
 import { type Owner, ownersIn, parsePluginFlags, requireGiven } from "./plugin-flags.js";
 import { pluginHelp, strayArgument } from "./plugin-help.js";
@@ -38,6 +39,7 @@ interface TaskFlags extends CodeFlags {
   readonly noise?: string;
   readonly p?: number[];
   readonly decoder?: string;
+  readonly out?: string;
 }
 
 export const DEFAULT_NOISE = "depolarizing";
@@ -81,6 +83,7 @@ function requireSize(owner: Owner, flags: CodeFlags): void {
 
 async function readTask(command: Command, context: Context, shape: TaskShape): Promise<Task> {
   const flags = command.opts<TaskFlags>();
+  requireDistinctFiles({ "--lattice-file": flags.latticeFile, "--code-file": flags.codeFile }, { "--out": flags.out });
   const loader = context.loader();
   const chains = chainsOf(flags, shape);
   const [familyName, rest] = await splitArguments(command.args, context);

@@ -6,6 +6,7 @@ import { oneOf } from "../arguments/values.js";
 import type { Context } from "../context.js";
 import { locating } from "../failure.js";
 import { inputName, readChunks, type Write, withOutput } from "../io.js";
+import { requireDistinctFiles } from "../matching/distinct-files.js";
 
 interface DecodeFlags {
   readonly in?: string;
@@ -37,8 +38,6 @@ function checkNoise({ noise, perfectSyndromes, heraldCount }: NoisyCode, flags: 
     if (heraldCount > 0) throw new InputError(`Give the heralds of ${noise.name} noise with --erasures_in FILE.`);
   } else if (heraldCount === 0) {
     throw new InputError(`--erasures_in needs a noise with heralds, such as erasure; ${noise.name} has none.`);
-  } else if (inputName(flags.erasures_in) === inputName(flags.in)) {
-    throw new InputError(`The syndromes and the heralds cannot both come from ${inputName(flags.in)}.`);
   }
 }
 
@@ -105,6 +104,8 @@ export function register(program: Command, context: Context): void {
     .option("--out <FILE>", "where to write (default: the standard output)")
     .action(async () => {
       const flags = command.opts<DecodeFlags>();
+      const inputs = { "--in": flags.in ?? "-", "--erasures_in": flags.erasures_in };
+      requireDistinctFiles(inputs, { "--out": flags.out ?? "-" });
       const decoder = compile(await readTask(), flags);
       await withOutput(flags.out, (write) => decodeAll(decoder, flags, write));
     });

@@ -1,0 +1,53 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join } from "node:path";
+import { publint } from "publint";
+import { formatMessage } from "publint/utils";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import { ROOT } from "./support/index.js";
+import { expectMainJob } from "./support/main-job.js";
+import { execute, packedProject, publicManifests } from "./support/packed.js";
+
+/** Needed by a dependency's types or as its peer, and so never imported by name. */
+const PEERS = { graphology: "graphology-types", bullmq: "ioredis" };
+
+function importedPackages(folder, files) {
+  const specifiers = files
+    .filter((file) => /^(dist|bin)\/.*\.(js|d\.ts)$/.test(file))
+    .flatMap((file) => ts.preProcessFile(readFileSync(join(folder, file), "utf8")).importedFiles)
+    .map(({ fileName }) => fileName)
+    .filter((name) => !name.startsWith(".") && !isBuiltin(name));
+  return specifiers.map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]);
+}
+
+test("the tarballs give a gaugekit that runs the main job", async () => {
+  expectMainJob((await packedProject()).cli);
+}, 600_000);
+
+describe.each(publicManifests())("$name", ({ name, dependencies = {} }) => {
+  test("ships a README, a licence and no tests, and depends on just what it imports", async () => {
+    const folder = join((await packedProject()).folder, "node_modules", name);
+    const files = readdirSync(folder, { recursive: true });
+    expect.soft(["README.md", "LICENSE", "dist/index.d.ts"].filter((file) => !files.includes(file))).toEqual([]);
+    expect(files.filter((file) => /^dist\/.*(\.test\.|testing\/)/.test(file))).toEqual([]);
+
+    const imported = importedPackages(folder, files).filter((other) => other !== name);
+    const needed = [...imported, ...imported.flatMap((other) => PEERS[other] ?? [])];
+    if (name === "@gaugekit/cli") {
+      const { plugins } = JSON.parse(readFileSync(join(folder, "dist/plugins-registry.json"), "utf8"));
+      needed.push(...plugins.map((entry) => entry.package));
+    }
+    expect(Object.keys(dependencies).sort()).toEqual([...new Set(needed)].sort());
+  });
+
+  test("passes publint and arethetypeswrong", async () => {
+    const tarball = (await packedProject()).tarballs[name];
+    const bytes = new Uint8Array(readFileSync(tarball));
+    const { messages, pkg } = await publint({ pack: { tarball: bytes.buffer }, level: "warning" });
+    expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
+    const flags = ["--no-definitely-typed", "--format", "json"];
+    const report = await execute(join(ROOT, "node_modules/.bin/attw"), [tarball, ...flags], ROOT);
+    expect(JSON.parse(report).analysis.types).toMatchObject({ kind: "included" });
+  });
+});
