@@ -21,6 +21,7 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
   readonly sheet: Of;
   readonly weights: Float64Array;
   readonly defects: Bits;
+  readonly erased: Bits;
   /** The edges of the last `match`. */
   readonly solution: Bits;
   /** The weights for this shot, where they differ from the compiled ones. */
@@ -28,7 +29,6 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
   private readonly solver: Required<Solver>;
   private readonly nodesOfDetector: SparseMatrix;
   private readonly heralds?: SparseMatrix;
-  private readonly changed: Bits;
 
   constructor(noisyCode: NoisyCode, sheet: Of, base: BaseDecoder<MatchingGraph>) {
     const faults = noisyCode.faults();
@@ -47,7 +47,7 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
     this.heralds = faults.heralds;
     this.defects = new Bits(nodes.rowCount);
     this.solution = new Bits(edgeCountOf(sheet));
-    this.changed = new Bits(edgeCountOf(sheet));
+    this.erased = new Bits(edgeCountOf(sheet));
     this.changes = createWeightChanges(edgeCountOf(sheet));
   }
 
@@ -56,7 +56,9 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
     this.defects.clear();
     this.nodesOfDetector.xorRows(detectors, this.defects);
     this.changes.count = 0;
-    if (erasures && this.heralds) this.erase(erasures, this.heralds);
+    if (!this.heralds) return;
+    this.erased.clear();
+    if (erasures) this.erase(erasures, this.heralds);
   }
 
   match(): void {
@@ -84,16 +86,15 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
   }
 
   private erase(erasures: Bits, heralds: SparseMatrix): void {
-    const { changes, changed } = this;
+    const { changes, erased } = this;
     const { starts, entries } = this.sheet.faultEdges;
-    changed.clear();
     for (let herald = erasures.nextOne(0); herald >= 0; herald = erasures.nextOne(herald + 1)) {
       for (let at = heralds.starts[herald]; at < heralds.starts[herald + 1]; at++) {
         const fault = heralds.entries[at];
-        for (let slot = starts[fault]; slot < starts[fault + 1]; slot++) changed.set(entries[slot]);
+        for (let slot = starts[fault]; slot < starts[fault + 1]; slot++) erased.set(entries[slot]);
       }
     }
-    for (let edge = changed.nextOne(0); edge >= 0; edge = changed.nextOne(edge + 1)) {
+    for (let edge = erased.nextOne(0); edge >= 0; edge = erased.nextOne(edge + 1)) {
       changes.edges[changes.count] = edge;
       changes.weights[changes.count++] = 0;
     }
