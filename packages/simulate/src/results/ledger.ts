@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { InputError } from "@gaugekit/core";
 import type { Counts } from "../shots/counts.js";
 
@@ -20,7 +21,6 @@ export type RawCounts = ReadonlyMap<string, bigint>;
 const LEDGER_KEY = /^seed:(0|[1-9]\d{0,15}):(.+)$/s;
 const FIELDS = ["shots", "errors", "squares", "check"];
 const COUNT_PREFIX = "count:";
-const PRIME = 65521n;
 
 export function isLedgerKey(key: string): boolean {
   return LEDGER_KEY.test(key);
@@ -32,7 +32,7 @@ export function endOf({ from, counts }: Segment): number {
 
 /** It rises at every step, as sinter drops a count that is not positive. */
 function checksum(position: bigint): bigint {
-  return PRIME * position + (position ** 3n % PRIME);
+  return (position << 24n) + BigInt(createHash("sha256").update(String(position)).digest().readUIntBE(0, 3));
 }
 
 /** The custom counts of a row: the decoder's own, and the ledger. */

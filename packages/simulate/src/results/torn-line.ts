@@ -21,7 +21,7 @@ export function isTorn(tail: string, header: Header | undefined): boolean {
   const text = tail.replace(/[\0\uFFFD]+$/, "");
   const usual = USUAL_HEADER.columns.join();
   if (text.trim() === "") return text !== tail;
-  if (!header) return usual.startsWith(text) && text !== usual;
+  if (!header) return usual.startsWith(text) && tail !== usual;
   if (header.columns[0] === "shots" && !/^\s*\d/.test(text)) return false;
   if (text !== tail) return true;
   let fields: string[];

@@ -78,7 +78,7 @@ function findCrossing(gaps: readonly Gap[]): Comparison | undefined {
   const rate = a.meanRate + share * (b.meanRate - a.meanRate);
   // Saturated curves swap places by chance, but they have stopped rising.
   const rises = gaps.slice(split).map(({ meanRate, gap, deviation }) => (meanRate + gap / 2 - rate) / deviation);
-  return evidence(rises) < SIGNIFICANT ? undefined : { kind: "crossing", p: a.p + share * (b.p - a.p), rate };
+  return Math.max(...rises) < SIGNIFICANT ? undefined : { kind: "crossing", p: a.p + share * (b.p - a.p), rate };
 }
 
 /** Curves cross when the larger code is clearly better below some p and clearly worse above it. */
