@@ -1,0 +1,43 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { onTestFinished } from "vitest";
+import { freePort, scratchFolder } from "../support/index.js";
+import { until } from "./runs.js";
+
+export const PASSWORD = "s3cret/@pass";
+
+export interface Server {
+  readonly url: string;
+  readonly port: number;
+  readonly folder: string;
+  start(): Promise<void>;
+  kill(): Promise<void>;
+}
+
+/** A Redis on a loopback port, for one test. */
+export async function startRedis(program: string, { persistent = false } = {}): Promise<Server> {
+  const [port, folder] = [await freePort(), scratchFolder()];
+  const settings = { bind: "127.0.0.1", port, dir: folder, save: "", requirepass: PASSWORD };
+  const args = Object.entries({ ...settings, appendonly: persistent ? "yes" : "no" }).flatMap(([name, value]) => [
+    `--${name}`,
+    String(value),
+  ]);
+  let child: ChildProcess;
+
+  async function start(): Promise<void> {
+    let log = "";
+    child = spawn(program, args);
+    child.stdout?.on("data", (chunk) => {
+      log += chunk;
+    });
+    await until(() => log.includes("Ready to accept connections"));
+  }
+
+  async function kill(): Promise<void> {
+    if (child.kill("SIGKILL")) await once(child, "close");
+  }
+
+  onTestFinished(kill);
+  await start();
+  return { url: `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`, port, folder, start, kill };
+}

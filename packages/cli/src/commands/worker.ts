@@ -1,0 +1,22 @@
+import { once } from "node:events";
+import type { Command } from "commander";
+import type { Context } from "../context.js";
+import { addWorkersFlag, queuePassword } from "../study/flags.js";
+import { interruptibly } from "../study/interruption.js";
+import { printNote } from "../study/messages.js";
+
+export function register(program: Command, context: Context): void {
+  const command = program
+    .command("worker")
+    .description("take the batches of simulate --queue, until stopped")
+    .requiredOption("--queue <REDIS_URL>", "the Redis to listen on, such as redis://host:6379");
+  addWorkersFlag(command).action(async ({ queue, workers }: { queue: string; workers?: number }) => {
+    const { startWorker } = await import("@gaugekit/queue");
+    const plugins = context.loader().selection;
+    const worker = await startWorker(queue, { plugins, workers, password: queuePassword(), onNote: printNote });
+    await interruptibly(async (signal) => {
+      await once(signal, "abort");
+      await worker.close();
+    });
+  });
+}
