@@ -9,6 +9,6 @@ import { twoStep } from "./two-step/two-step.js";
 export const decoders = definePlugin({
   id: "decoders",
   core: CORE_RANGE,
-  decoders: [twoStep, symmetry, bpOsd],
+  decoders: [twoStep, symmetry, correlated, bpOsd],
   baseDecoders: [restriction, projection],
 });

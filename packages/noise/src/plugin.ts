@@ -23,7 +23,10 @@ const noiseModels: readonly NoiseDefinition[] = [
   {
     name: "independent-xz",
     summary: "X and, independently, Z, each with probability p",
-    options: { type: "object", properties: { pz: { ...probability, description: "the probability of Z, if not p" } } },
+    options: {
+      type: "object",
+      properties: { pz: { ...probability, examples: [0.1], description: "the probability of Z, if not p" } },
+    },
     create: independentXZ,
   },
   {

@@ -1,6 +1,6 @@
 import { Bits } from "../algebra/bits.js";
 import { Pauli, requireQubits } from "../algebra/pauli.js";
-import { InputError, isGaugekitError, NoSolutionError, NotApplicableError, PluginError } from "../errors.js";
+import { InputError, isGaugekitError, messageOf, NoSolutionError, NotApplicableError, PluginError } from "../errors.js";
 import type { Options } from "../input/schema.js";
 import type { NoisyCode } from "../noise.js";
 import type { CompiledDecoder, Decoder, Explanation, MatchingStep } from "./decoder.js";
@@ -59,7 +59,12 @@ export class CheckedDecoder implements Decoder {
     if (out.length !== this.scratchObservables.length) {
       throw new InputError(`The code has ${this.scratchObservables.length} observables, not ${out.length}.`);
     }
-    this.compiled.predict(detectors, out, this.checkShot(detectors, erasures));
+    const heralds = this.checkShot(detectors, erasures);
+    try {
+      this.compiled.predict(detectors, out, heralds);
+    } catch (error) {
+      throw this.named(error);
+    }
     return out;
   }
 
@@ -103,11 +108,16 @@ export class CheckedDecoder implements Decoder {
       }
     } catch (error) {
       if (isGaugekitError(error, "no-solution")) this.requirePossible(syndrome);
-      throw error;
+      throw this.named(error);
     }
     if (code.syndrome(correction, this.scratchSyndrome).equals(syndrome)) return;
     this.requirePossible(syndrome);
     throw new PluginError(`The decoder ${this.chain} gave a correction whose syndrome is not the observed one.`);
+  }
+
+  private named(error: unknown): unknown {
+    if (isGaugekitError(error)) return error;
+    return new PluginError(`The decoder ${this.chain} failed on a shot: ${messageOf(error)}`, { cause: error });
   }
 
   private requirePossible(syndrome: Bits): void {
