@@ -2,6 +2,7 @@ import { CORE_RANGE, definePlugin } from "@gaugekit/core";
 import { bpOsd } from "./bp-osd/bp-osd.js";
 import { projection } from "./colour/projection.js";
 import { restriction } from "./colour/restriction.js";
+import { correlated } from "./correlated/correlated.js";
 import { symmetry } from "./symmetry/symmetry.js";
 import { twoStep } from "./two-step/two-step.js";
 
