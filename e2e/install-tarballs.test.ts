@@ -11,6 +11,7 @@ import { execute, packedProject, publicManifests } from "./support/packed.js";
 
 /** Needed by a dependency's types or as its peer, and so never imported by name. */
 const PEERS = { graphology: "graphology-types", bullmq: "ioredis" };
+const DECODING = ["@gaugekit/decoders", "@gaugekit/matching", "@gaugekit/noise"];
 
 function importedPackages(folder, files) {
   const specifiers = files
@@ -26,7 +27,7 @@ test("the tarballs give a gaugekit that runs the main job", async () => {
 }, 600_000);
 
 describe.each(publicManifests())("$name", ({ name, dependencies = {} }) => {
-  test("ships a README, a licence and no tests, and depends on just what it imports", async () => {
+  test("ships a README, a licence and no tests, and depends on just what it needs", async () => {
     const folder = join((await packedProject()).folder, "node_modules", name);
     const files = readdirSync(folder, { recursive: true });
     expect.soft(["README.md", "LICENSE", "dist/index.d.ts"].filter((file) => !files.includes(file))).toEqual([]);
@@ -34,6 +35,8 @@ describe.each(publicManifests())("$name", ({ name, dependencies = {} }) => {
 
     const imported = importedPackages(folder, files).filter((other) => other !== name);
     const needed = [...imported, ...imported.flatMap((other) => PEERS[other] ?? [])];
+    // A family that is installed alone must be able to decode.
+    if (name.startsWith("@gaugekit/code-")) needed.push(...DECODING);
     if (name === "@gaugekit/cli") {
       const { plugins } = JSON.parse(readFileSync(join(folder, "dist/plugins-registry.json"), "utf8"));
       needed.push(...plugins.map((entry) => entry.package));
