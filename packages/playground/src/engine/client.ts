@@ -15,7 +15,7 @@ export class EngineClient {
   private isReady = false;
   private running?: Request;
   private waiting?: Request;
-  private timer?: number;
+  private timer?: ReturnType<typeof setTimeout>;
 
   constructor(listener: Listener) {
     this.listener = listener;

@@ -1,3 +1,5 @@
+// biome-ignore-all lint/correctness/noNodejsModules: the server runs in Node, and is no part of the page
+
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";

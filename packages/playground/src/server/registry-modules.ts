@@ -1,3 +1,5 @@
+// biome-ignore-all lint/style/noRestrictedImports: the registry is read in Node, when the page is built
+
 import { createKit, type Plugin } from "@gaugekit/core";
 import { createLoader, type PluginEntry, selectPlugins } from "@gaugekit/core/node";
 import type { Plugin as VitePlugin } from "vite";

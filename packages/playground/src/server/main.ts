@@ -1,3 +1,5 @@
+// biome-ignore-all lint/correctness/noNodejsModules: the server runs in Node, and is no part of the page
+
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { InputError, messageOf } from "@gaugekit/core";
