@@ -64,6 +64,18 @@ describe("stabilizers found from gauge generators", () => {
     expect(createGaugeGroup(baconShor(size)).stabilizers.toStrings().sort()).toEqual(pairsOfLines.sort());
   });
 
+  it.each([
+    ["every pair", (size) => range(size).flatMap((b) => range(b).map((a) => [a, b]))],
+    ["each with the first", (size) => range(size - 1).map((b) => [0, b + 1])],
+  ])("form graphs for Bacon-Shor when the generators join %s of a line's qubits", (_, pairsOf) => {
+    const generators = range(6).flatMap((line) =>
+      pairsOf(6).flatMap(([a, b]) => [`Z${6 * line + a}*Z${6 * line + b}`, `X${6 * a + line}*X${6 * b + line}`]),
+    );
+    const group = createGaugeGroup({ n: 36, generators });
+    expect([group.k, group.r, mostFlips(group)]).toEqual([1, 25, 2]);
+    expect(weightsOf(group)).toEqual(Array(10).fill(12));
+  });
+
   it("do not depend on the local basis", () => {
     const lines = (letters) => createGaugeGroup(baconShor(7, letters)).stabilizers.toStrings().sort();
     expect(lines("YX")).toEqual(lines("ZX").map((text) => text.replaceAll("Z", "Y")));

@@ -8,6 +8,7 @@ const BALL_SIZES = [24, 96, 384, 1536];
 const ALWAYS_TRIED = 384;
 /** This share of a ball, at its middle, seeds no other ball of that size. */
 const CORE_SHARE = 1 / 8;
+const MAX_GROWTH = 2.5;
 /** Past this mean degree, a graph has no neighbourhoods to speak of. */
 const MAX_MEAN_DEGREE = 32;
 
@@ -54,6 +55,8 @@ export function findLocalKernel(graph: SparseMatrix, sieve: Sieve): void {
       if (covered.get(seed)) continue;
       const places = ballAround(graph, seed, size);
       const nodes = [...places.keys()].slice(0, size);
+      // Where a large ball is mostly rim, the code is not geometric, and larger balls would only cost more.
+      if (size >= ALWAYS_TRIED && places.size > MAX_GROWTH * size) return;
       if (searchBall(graph, nodes, places, sieve)) found = true;
       for (const node of nodes.slice(0, size * CORE_SHARE)) covered.set(node);
       if (places.size <= size) for (const node of nodes.slice(0, size * CORE_SHARE)) solved.set(node);
