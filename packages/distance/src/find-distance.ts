@@ -30,10 +30,14 @@ const DEFAULT_TIME_LIMIT = 60;
 function* graphDistance(faults: Faults, bounds: Bounds): Task {
   const graph = new CycleGraph(faults.checks);
   const offer = (edges: number[]): void => bounds.offer(faults.operators, edges);
-  // Short searches cost little, and leave a lower bound if time runs out.
-  for (let limit = 4; !bounds.exact; limit *= 4) {
-    bounds.raise(yield* shortestCycle(graph, faults.observables, Math.min(limit, bounds.upper), offer));
+  function* searchBelow(limit: number): Task {
+    bounds.raise(yield* shortestCycle(graph, faults.observables, limit, offer));
   }
+  // Short searches cost little beside the whole one, and leave a lower bound if time runs out.
+  function* deepen(): Task {
+    for (let limit = 4; 3 * limit < bounds.upper; limit *= 2) yield* searchBelow(limit);
+  }
+  yield* interleave([searchBelow(bounds.upper), deepen()]);
 }
 
 function* narrow(code: Code, bounds: Bounds): Task {

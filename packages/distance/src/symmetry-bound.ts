@@ -58,16 +58,16 @@ function* boundFrom(symmetry: Symmetry, faults: Faults, effects: SparseMatrix, b
   const solutions = solutionsOf(equations, observableCount);
   yield 4 * pass;
 
-  const sumOf = (solution: Bits): Bits =>
-    Bits.fromOnes(
-      observableCount,
-      solution.ones().flatMap((column) => (column >= checkCount ? [column - checkCount] : [])),
-    );
-  const edgesWith = (solution: Bits): number[] =>
-    Array.from(firstRows.keys()).filter((edge) => effects.dotRow(firstRows[edge], solution));
-  const labels = SparseMatrix.fromRows(graph.edgeCount, solutions.map(edgesWith)).transpose();
-  yield pass;
-  return [{ sums: solutions.map(sumOf), weight: yield* shortestCycle(graph, labels, bounds.upper) }];
+  const labels = new SparseMatrixBuilder(graph.edgeCount);
+  const sums: Bits[] = [];
+  for (const solution of solutions) {
+    for (let edge = 0; edge < graph.edgeCount; edge++) if (effects.dotRow(firstRows[edge], solution)) labels.flip(edge);
+    labels.endRow();
+    const observables = solution.ones().flatMap((column) => (column >= checkCount ? [column - checkCount] : []));
+    sums.push(Bits.fromOnes(observableCount, observables));
+    yield pass;
+  }
+  return [{ sums, weight: yield* shortestCycle(graph, labels.build().transpose(), bounds.upper) }];
 }
 
 /**
