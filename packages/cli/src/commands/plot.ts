@@ -4,6 +4,7 @@ import { svgPath } from "../arguments/svg-path.js";
 import { oneOf, wholeNumber } from "../arguments/values.js";
 import type { Context } from "../context.js";
 import { writeOutput } from "../io.js";
+import { requireDistinctFiles } from "../matching/distinct-files.js";
 
 interface PlotFlags {
   readonly out?: string;
@@ -16,6 +17,7 @@ interface PlotFlags {
 }
 
 async function plot(files: string[], { out, threshold, ...options }: PlotFlags, context: Context): Promise<void> {
+  for (const file of files) requireDistinctFiles({ "the results": file }, { "--out": out });
   const [{ readResults }, { plotResults }] = await Promise.all([
     import("@gaugekit/simulate"),
     import("@gaugekit/draw"),

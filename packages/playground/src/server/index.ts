@@ -3,13 +3,20 @@
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, type HtmlTagDescriptor, type InlineConfig, type Plugin, preview } from "vite";
+import { type BuildOptions, build, type HtmlTagDescriptor, type InlineConfig, type Plugin, preview } from "vite";
 import { CONTENT_SECURITY_POLICY } from "./policy.js";
 import { registryModules } from "./registry-modules.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const HOST = "127.0.0.1";
 const COMMON: InlineConfig = { root: ROOT, base: "./", configFile: false, envDir: false, logLevel: "warn" };
+const BUNDLING: BuildOptions = {
+  // The policy allows no data: URLs.
+  assetsInlineLimit: 0,
+  modulePreload: false,
+  chunkSizeWarningLimit: 2000,
+  rolldownOptions: { checks: { bundlerTimings: false } },
+};
 
 export interface BuildSettings {
   /** A `plugins-registry.json`. The default is the checkout's. */
@@ -39,7 +46,7 @@ export async function buildPlayground({ registry, folder }: BuildSettings = {}):
     ...COMMON,
     plugins: [policyTag],
     worker: { format: "es", plugins: (): Plugin[] => [modules()] },
-    build: { outDir, emptyOutDir: !folder, assetsInlineLimit: 0, modulePreload: false, chunkSizeWarningLimit: 2000 },
+    build: { ...BUNDLING, outDir, emptyOutDir: !folder },
   });
   return outDir;
 }
