@@ -1,4 +1,4 @@
-import type { Bits } from "@gaugekit/core";
+import { type Bits, InputError } from "@gaugekit/core";
 import { readTextFile } from "@gaugekit/core/node";
 import { type PlacedShot, type Predictor, parseDem, readShots } from "@gaugekit/formats";
 import type { Matcher } from "@gaugekit/matching";
@@ -15,6 +15,7 @@ type Job = (predictor: Predictor, shots: AsyncIterable<PlacedShot>, write: Write
 
 async function loadMatcher(flags: MatchingFlags, context: Context): Promise<Matcher> {
   const text = readTextFile(flags.dem);
+  if (text.trim() === "") throw new InputError(`${flags.dem} is empty.`);
   const model = parseDem(text, flags.dem);
   // A cut among the last line's targets leaves a valid model, but many programs write one without a last line end.
   if (/[^\s}]/.test(text.slice(-1))) {
