@@ -1,5 +1,7 @@
 import { InputError } from "../errors.js";
-import { type Bits, lowestBit } from "./bits.js";
+import { Bits, lowestBit } from "./bits.js";
+
+const SHORT_ROW = 24;
 
 /** A matrix over GF(2), stored as the ascending column numbers of each row. Treat it as immutable. */
 export class SparseMatrix {
@@ -89,9 +91,20 @@ export class SparseMatrix {
       throw new InputError(`Cannot multiply ${this.columnCount} columns by ${other.rowCount} rows.`);
     }
     const builder = new SparseMatrixBuilder(other.columnCount);
+    const sum = new Bits(other.columnCount);
     for (let row = 0; row < this.rowCount; row++) {
-      for (let at = this.starts[row]; at < this.starts[row + 1]; at++) builder.flipRowOf(other, this.entries[at]);
-      builder.endRow();
+      const [start, end] = [this.starts[row], this.starts[row + 1]];
+      let terms = 0;
+      for (let at = start; at < end; at++) terms += other.rowWeight(this.entries[at]);
+      // Sorting many terms only to cancel them costs more than scanning a dense row.
+      if (terms > SHORT_ROW && terms > sum.words.length) {
+        sum.clear();
+        for (let at = start; at < end; at++) other.xorRow(this.entries[at], sum);
+        builder.addRow(sum.ones());
+      } else {
+        for (let at = start; at < end; at++) builder.flipRowOf(other, this.entries[at]);
+        builder.endRow();
+      }
     }
     return builder.build();
   }
@@ -113,8 +126,6 @@ function withRoom(array: Int32Array, needed: number): Int32Array {
   grown.set(array);
   return grown;
 }
-
-const SHORT_ROW = 24;
 
 function sortRange(values: Int32Array, start: number, end: number): void {
   if (end - start > SHORT_ROW) {

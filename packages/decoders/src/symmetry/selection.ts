@@ -1,4 +1,13 @@
-import { Bits, DenseSpan, type FaultModel, type NoisyCode, NotApplicableError, SparseMatrix } from "@gaugekit/core";
+import {
+  Bits,
+  DenseSpan,
+  type FaultModel,
+  groupEqualRows,
+  joinColumns,
+  type NoisyCode,
+  NotApplicableError,
+  SparseMatrix,
+} from "@gaugekit/core";
 import { candidateSheets } from "./candidates.js";
 import { fragility } from "./fragility.js";
 import { approximateReadings, exactReadings, type Reading } from "./readings.js";
@@ -43,6 +52,12 @@ function allCommute(readings: readonly Reading[]): boolean {
   return readings.every((a) => readings.every((b) => !clash(a.logicals, b.logicals)));
 }
 
+/** Whether two faults look alike to the detectors but not to the logicals. */
+function hasLogicalPair({ detectors, observables }: FaultModel): boolean {
+  const seen = groupEqualRows(detectors).firstRows.length;
+  return groupEqualRows(joinColumns(detectors, observables)).firstRows.length > seen;
+}
+
 function shareOf(sheet: Sheet, faults: FaultModel, uses: readonly (readonly Reading[])[]): ChosenSheet {
   const gather = (part: keyof Reading, length: number): SparseMatrix =>
     SparseMatrix.fromRows(
@@ -81,11 +96,15 @@ export function selectSheets(noisyCode: NoisyCode, refine: boolean): Selection {
     }
   };
   extend((sheet) => exactReadings(faults, sheet));
-  extend((sheet) => {
-    const readings = approximateReadings(faults, sheet);
-    return allCommute(readings) ? readings : [];
-  });
+  // On a graph that was only found, a loose fit may mean that it is no symmetry at all.
+  if (span.rank < logicalCount && (noisyCode.symmetries().length > 0 || hasLogicalPair(faults))) {
+    extend((sheet) => {
+      const readings = approximateReadings(faults, sheet);
+      return allCommute(readings) ? readings : [];
+    });
+  }
   if (span.rank < logicalCount) {
+    if (refine) return selectSheets(noisyCode, false);
     throw new NotApplicableError(
       `This code cannot be decoded by matching: its ${sheets.length} matching graphs predict ${span.rank} of its ${logicalCount} logicals. Use bp-osd.`,
     );
