@@ -18,7 +18,7 @@ function measure(family: string, noise: string, p: number, size: number, rounds:
     noisyCode.faults();
   };
   const building = median(Array.from({ length: REPEATS }, () => secondsOf(build)));
-  const compiling = secondsOf(() => kit.decoder("default", code, noisyCode));
+  const compiling = secondsOf(() => kit.decoder("correlated", code, noisyCode));
   const [random, shot] = [createRandom(1), createShot(noisyCode)];
   noisyCode.sample(random, shot);
   const sampling = secondsOf(() => {
@@ -40,7 +40,7 @@ function report(family: string, noise: string, p: number, sizes: readonly number
   // The sizes at 8 rounds, and then the middle size with more rounds.
   const cases = [...sizes.map((size) => [size, 8]), [sizes[1], 16], [sizes[1], 32]];
   printTable(
-    ["qubits", "rounds", "faults", "build (s)", "µs per qubit × round", "compile default decoder (s)", "sample (µs)"],
+    ["qubits", "rounds", "faults", "build (s)", "µs per qubit × round", "compile correlated (s)", "sample (µs)"],
     cases.map(([size, rounds]) => measure(family, noise, p, size, rounds)),
   );
 }
