@@ -8,6 +8,7 @@ export const GROWING = 0;
 export const FROZEN = 1;
 export const SHRINKING = -1;
 
+/** `keysOf` loads the first two fields of a node as one, and likewise those of a region. */
 @unmanaged
 export class Node {
   /** The outermost region that covers it, or `NOWHERE`. */
@@ -39,8 +40,7 @@ export class Slot {
   weight: i32;
 
   set(node: Node, weight: i32): void {
-    this.node = node;
-    this.weight = weight;
+    store<u64>(changetype<usize>(this), ((<u64>(<u32>weight)) << 32) | changetype<usize>(node));
   }
 }
 

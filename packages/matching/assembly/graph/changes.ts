@@ -1,7 +1,8 @@
 // New weights for one call. They go straight into the adjacency lists, and the compiled weights stay as they are.
 
-import { Graph } from "./graph";
-import { anyCoarse, install, installAll, scaleFor } from "./weights";
+import { step } from "../memory";
+import { Edge, Graph } from "./graph";
+import { anyCoarse, install, installAll, OVERFLOW, roundFast, scaleFor } from "./weights";
 
 /** From this share of the edges on, copying all the lists back is quicker than undoing each change. */
 const COPY_SHARE = 16;
@@ -31,15 +32,38 @@ export function areValid(graph: Graph, count: i32): bool {
   return !v128.any_true(v128.or(missing, i32x4.ge_u(highest, i32x4.splat(edgeCount))));
 }
 
-/** Returns the OR of their units, or −1 if a finite one is too large for the scale. */
-function installChanges(graph: Graph, count: i32, scale: f64): i32 {
-  let union = 0;
+/** The OR of the units of the changes installed so far, or −1 once a finite one is too large for the scale. */
+let union = 0;
+
+/** The usual case, in a loop free of calls: positive weights on edges that are not taken. Returns where it stops. */
+function installPlain(graph: Graph, from: i32, count: i32, scale: f64): i32 {
+  const edges = graph.edges;
+  const changedEdges = graph.changedEdges;
+  const changedWeights = graph.changedWeights;
+  const taken = graph.takenEdges;
+  let seen = 0;
+  let at = from;
+  for (; at < count; at++) {
+    const index = changedEdges.get(at);
+    const halfUnits = roundFast(changedWeights.get(at) * scale);
+    if (halfUnits - 1 >= OVERFLOW - 1 || taken.hasBit(index)) break;
+    const units = (<i32>halfUnits) << 1;
+    step<Edge>(edges, index).switchOn(units);
+    seen |= units;
+  }
+  union |= seen;
+  return at;
+}
+
+function installChanges(graph: Graph, count: i32, scale: f64): void {
+  union = 0;
   for (let at = 0; at < count; at++) {
+    at = installPlain(graph, at, count, scale);
+    if (at === count) return;
     const weight = graph.changedWeights.get(at);
     const units = install(graph, graph.changedEdges.get(at), weight, scale);
     if (units >= 0 || abs(weight) < Infinity) union |= units;
   }
-  return union;
 }
 
 function prepareCopy(graph: Graph): void {
@@ -54,7 +78,7 @@ export function applyChanges(graph: Graph, count: i32): void {
   takenObservables = graph.takenObservables;
   hadFreeEdges = graph.hasFreeEdges;
   if (count >= graph.edgeCount / COPY_SHARE) prepareCopy(graph);
-  const union = installChanges(graph, count, scaleFor(graph.largest));
+  installChanges(graph, count, scaleFor(graph.largest));
   if (union >= 0 && (count < graph.edgeCount || union >= SMALL_UNITS)) return;
 
   // Weights of zero and infinity are the same at every scale.

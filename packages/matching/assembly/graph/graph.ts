@@ -9,6 +9,11 @@ export class Edge {
   secondSlot: Slot;
   firstNode: Node;
   secondNode: Node;
+
+  switchOn(units: i32): void {
+    this.firstSlot.set(this.secondNode, units);
+    this.secondSlot.set(this.firstNode, units);
+  }
 }
 
 /** What using a slot's edge does. Labels lie in an array beside the slots, out of the way of the scans. */

@@ -6,7 +6,7 @@ import { Edge, Graph } from "./graph";
 /** The largest weight becomes an even number of units from 2^23 to 2^24. */
 const PRECISION_BITS = 23;
 /** No weight may reach this many half-units. That leaves room for changed weights 32 times the largest. */
-const OVERFLOW: f64 = 268435456;
+export const OVERFLOW: u32 = 1 << 28;
 /** Rounding can move a weight of fewer units than this by more than 10^-5 of itself. */
 export const COARSE_UNITS = 1 << 17;
 
@@ -16,9 +16,15 @@ export function scaleFor(largest: f64): f64 {
   return reinterpret<f64>((<u64>min(1023 + PRECISION_BITS - 1 - exponent, 2046)) << 52);
 }
 
+const TWO_TO_THE_52: f64 = 4503599627370496;
+
+/** The nearest whole number, without the range checks of a conversion. It is huge for a negative or huge value. */
+export function roundFast(value: f64): u64 {
+  return reinterpret<u64>(value + TWO_TO_THE_52) - reinterpret<u64>(TWO_TO_THE_52);
+}
+
 export function toUnits(halfUnits: f64): i32 {
-  // Adding 2^52 leaves the rounded integer in the low bits, without the range checks of a conversion.
-  return (<i32>reinterpret<u64>(halfUnits + 4503599627370496.0)) << 1;
+  return (<i32>roundFast(halfUnits)) << 1;
 }
 
 /** Whether some weight is so small at this scale that rounding blurs it. */
@@ -43,10 +49,9 @@ export function install(graph: Graph, index: i32, weight: f64, scale: f64): i32 
   if (i32(weight < 0) !== i32(graph.takenEdges.hasBit(index))) toggleTaken(graph, index);
   const edge = step<Edge>(graph.edges, index);
   const halfUnits = abs(weight) * scale;
-  if (halfUnits < OVERFLOW) {
+  if (halfUnits < <f64>OVERFLOW) {
     const units = toUnits(halfUnits);
-    edge.firstSlot.set(edge.secondNode, units);
-    edge.secondSlot.set(edge.firstNode, units);
+    edge.switchOn(units);
     if (units === 0) graph.hasFreeEdges = true;
     return units;
   }
