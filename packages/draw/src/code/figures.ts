@@ -91,7 +91,7 @@ function drawPanel({ heading, caption }: Panel, picture: Picture, at: number): B
     "font-weight": "bold",
   });
   const words = paragraph(caption, 12, PANEL_WIDTH - 10, { fill: MUTED_INK });
-  return stack([title, scaled(picture, PANEL_WIDTH / picture.width), words], 0);
+  return stack([title, scaled(picture, PANEL_WIDTH / Math.max(picture.width, picture.height / 1.25)), words], 0);
 }
 
 /** A standalone SVG of one shot, with a panel for each step that the decoder takes. */

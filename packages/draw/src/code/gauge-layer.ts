@@ -1,8 +1,8 @@
 import type { Code, PauliLetter, PauliTerm, Point } from "@gaugekit/core";
-import { polygonArea, polygonHull } from "d3-polygon";
+import { polygonArea } from "d3-polygon";
 import { gather } from "../geometry/cluster.js";
 import type { Placement } from "../geometry/placement.js";
-import { between, minus, norm, plus, times } from "../geometry/points.js";
+import { between, convexHull, minus, norm, plus, times } from "../geometry/points.js";
 import type { Key } from "../svg/blocks.js";
 import { type Attributes, type Children, MUTED_INK, path } from "../svg/markup.js";
 import { circle, polygon, polyline, square } from "../svg/outlines.js";
@@ -51,8 +51,8 @@ function visibleGenerators({ gauge: { generators }, rank3Edges = [], n }: Code):
 
 /** The corners in order round the polygon, when every point is one. */
 function convexOutline(points: readonly Point[]): Point[] | undefined {
-  const hull = polygonHull(points.map(([x, y]): [number, number] => [x, y]));
-  return hull?.length === points.length && Math.abs(polygonArea(hull)) > 4 * points.length ? hull : undefined;
+  const hull = convexHull(points) as [number, number][];
+  return hull.length === points.length && Math.abs(polygonArea(hull)) > 4 * points.length ? hull : undefined;
 }
 
 /** Generators on the same qubits would share a hub, so each further one steps aside along a spiral. */

@@ -22,8 +22,12 @@ export function qubitLayer({ qubits }: Placement): Layer {
   return { symbols: [dots(qubits, "qubits")], keys: [{ label: "qubit", symbol: [dots([[0, 0]])] }] };
 }
 
-export function numberLayer({ qubits }: Placement): Layer {
-  const numbers = qubits.map((point, qubit) => label(plus(point, [4.5, -4.5]), String(qubit), {}));
+/** The number of a qubit that carries one of `operators` stands clear of its letter. */
+export function numberLayer({ qubits }: Placement, operators: readonly (NamedOperator | undefined)[]): Layer {
+  const lettered = new Map(operators.flatMap((named) => named?.pauli.terms() ?? []));
+  const numbers = qubits.map((point, qubit) =>
+    label(plus(point, lettered.has(qubit) ? [4.5, -13.5] : [4.5, -4.5]), String(qubit), {}),
+  );
   const halo = { stroke: PAPER, "stroke-width": 2.5, "stroke-linejoin": "round", "paint-order": "stroke" };
   return { symbols: [element("g", { class: "numbers", "font-size": 8, fill: MUTED_INK, ...halo }, numbers)], keys: [] };
 }

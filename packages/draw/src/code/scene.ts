@@ -100,7 +100,7 @@ export class Scene {
       times(placement.corner, -1),
       this.edge?.symbols,
       element("use", { "xlink:href": `#${this.baseName}`, opacity }),
-      this.flatten(numbers ? [...layers, numberLayer(placement)] : layers),
+      this.flatten(numbers ? [...layers, numberLayer(placement, [operator, correction])] : layers),
     );
     const keys = [...this.baseKeys, ...layers.flatMap((layer) => layer.keys)];
     return { width: placement.width, height: placement.height, content: [content], keys };

@@ -1,8 +1,7 @@
 import type { Bits, Point } from "@gaugekit/core";
-import { polygonHull } from "d3-polygon";
 import type { Cluster } from "../geometry/cluster.js";
 import type { Placement } from "../geometry/placement.js";
-import { minus, norm, plus, times } from "../geometry/points.js";
+import { convexHull, minus, norm, plus, times } from "../geometry/points.js";
 import type { Surface } from "../geometry/surface.js";
 import { INK, path } from "../svg/markup.js";
 import { polygon, polyline, star } from "../svg/outlines.js";
@@ -21,7 +20,7 @@ function loopOutlines(surface: Surface, { loop = [] }: Cluster): string[] {
 /** A wash of colour under a stabilizer: over its area, or along it when it goes round the torus. */
 export function supportLayer({ surface, stabilizers }: Placement, index: number): Layer {
   const cluster = stabilizers[index];
-  const hull = polygonHull(cluster.points.map(([x, y]): [number, number] => [x, y])) ?? cluster.points;
+  const hull = convexHull(cluster.points);
   const area = hull.length === 0 ? [] : surface.images(hull).map(polygon);
   const outlines = cluster.loop ? loopOutlines(surface, cluster) : area;
   return { shapes: [path(outlines, { class: "support", ...HIGHLIGHT, "stroke-width": 26 })], keys: [] };

@@ -1,5 +1,5 @@
 import type { Point } from "@gaugekit/core";
-import { centroid, minus, norm, plus } from "./points.js";
+import { between, centroid, convexHull, minus, norm, plus } from "./points.js";
 import type { Surface } from "./surface.js";
 
 /** The images of some points that lie together, even where the cell's edge runs between them. */
@@ -12,6 +12,7 @@ export interface Cluster {
 
 /** Joining points costs the square of their number. Past this, each takes the image nearest to the first. */
 const MOST_JOINED = 400;
+const LARGEST_FACE = 24;
 
 /** A step as short as those of the tree that leads to another image of the cluster. */
 function closingStep(surface: Surface, points: readonly Point[], reach: number): [Point, Point] | undefined {
@@ -21,6 +22,18 @@ function closingStep(surface: Surface, points: readonly Point[], reach: number):
       const [step] = surface.steps(from, to);
       if (norm(step) <= reach) return [from, plus(from, step)];
     }
+  }
+  return undefined;
+}
+
+/** On the smallest tori a face comes within one step of its own image, but its corners still close a convex ring. */
+function asFace(surface: Surface, members: readonly Point[], reach: number): Cluster | undefined {
+  const around = (centre: Point): Point[] => members.map((member) => plus(centre, surface.steps(centre, member)[0]));
+  const guesses = members.flatMap((member) => around(member).map((other) => between(member, other, 0.5)));
+  for (const points of guesses.map(around)) {
+    const ring = convexHull(points);
+    const isClosed = ring.every((corner, at) => norm(minus(corner, ring[(at + 1) % ring.length])) <= reach);
+    if (ring.length === members.length && isClosed) return { points, centre: centroid(points) };
   }
   return undefined;
 }
@@ -47,5 +60,6 @@ export function gather(surface: Surface, members: readonly Point[]): Cluster {
     }
   }
   const closing = closingStep(surface, points, 1.01 * reach);
-  return { points, centre: centroid(points), loop: closing && [...tree, closing] };
+  const face = closing && members.length <= LARGEST_FACE ? asFace(surface, members, 1.01 * reach) : undefined;
+  return face ?? { points, centre: centroid(points), loop: closing && [...tree, closing] };
 }

@@ -1,4 +1,5 @@
 import type { Point } from "@gaugekit/core";
+import { polygonHull } from "d3-polygon";
 
 export function plus(a: Point, b: Point): Point {
   return [a[0] + b[0], a[1] + b[1]];
@@ -39,6 +40,11 @@ export function bounds(points: readonly Point[]): [Point, Point] {
     points.reduce((a, b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1])]),
     points.reduce((a, b) => [Math.max(a[0], b[0]), Math.max(a[1], b[1])]),
   ];
+}
+
+/** The corners of the convex hull in order, or the points themselves when they are fewer than three. */
+export function convexHull(points: readonly Point[]): readonly Point[] {
+  return polygonHull(points as [number, number][]) ?? points;
 }
 
 export function pointsOf(coordinates: ArrayLike<number>): Point[] {

@@ -52,6 +52,19 @@ describe("a cluster", () => {
     expect(loop).toBeUndefined();
   });
 
+  it("takes a face for a face, though it comes within a step of its own image", () => {
+    const narrow = createTorus([
+      [3, 0],
+      [0, 9],
+    ]);
+    const hexagon = [3, 0, 1, 2, 4, 5].map(
+      (corner): Point => [Math.cos((corner * Math.PI) / 3), Math.sin((corner * Math.PI) / 3)],
+    );
+    const { centre, loop } = gather(narrow, hexagon.map(narrow.wrap));
+    expect(norm(narrow.steps(centre, [0, 0])[0])).toBeCloseTo(0);
+    expect(loop).toBeUndefined();
+  });
+
   it("knows when it goes round the torus", () => {
     const { loop } = gather(
       torus,

@@ -10,6 +10,7 @@ const HEIGHT = 250;
 const LEFT = 56;
 const BOTTOM = 40;
 const INSET = 10;
+const LEAST_SHARE = 0.4;
 const BAND = { fill: INK, "fill-opacity": 0.11 };
 const DASHED = { stroke: INK, "stroke-dasharray": "4 3" };
 
@@ -86,10 +87,20 @@ export function drawHeading({ title, subtitle }: PanelData): Block {
   return indented(LEFT + WIDTH, () => stack(lines, 1));
 }
 
-export function drawPanel(panel: PanelData, xScale: ScaleKind, y: Axis, quantity: string): Block {
-  const { curves, threshold, note } = panel;
-  const rates = curves.flatMap(({ points }) => points.map(({ p }) => p));
-  const x = createAxis(xScale, rates, [INSET, WIDTH - INSET], 100);
+/** Decoders of one code and noise share their horizontal axis, unless that would squeeze the curves of one. */
+export function errorRateAxis(panel: PanelData, panels: readonly PanelData[], kind: ScaleKind): Axis {
+  const ratesOf = ({ curves }: PanelData): number[] => curves.flatMap(({ points }) => points.map(({ p }) => p));
+  const axisOf = (rates: readonly number[]): Axis => createAxis(kind, rates, [INSET, WIDTH - INSET], 100);
+  const kin = panels.filter(({ subtitle }) => subtitle === panel.subtitle).map(ratesOf);
+  const shared = axisOf(kin.flat());
+  const hasRoom = (rates: readonly number[]): boolean => {
+    const sorted = Float64Array.from(rates, (p) => shared.position(p)).sort();
+    return rates.length === 0 || sorted[sorted.length - 1] - sorted[0] >= LEAST_SHARE * WIDTH;
+  };
+  return kin.every(hasRoom) ? shared : axisOf(ratesOf(panel));
+}
+
+export function drawPanel({ curves, threshold, note }: PanelData, x: Axis, y: Axis, quantity: string): Block {
   const content = [
     drawAxes(x, y, quantity),
     threshold && drawThreshold(threshold, x),

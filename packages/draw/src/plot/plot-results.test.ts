@@ -71,6 +71,16 @@ describe("plotResults", () => {
     expect(small.attributes.stroke).not.toBe(large.attributes.stroke);
   });
 
+  it("shares the p axis among decoders, unless their ranges lie far apart", () => {
+    const widths = (from: number, to: number) => {
+      const others = [from, to].map((p) => result(4, p, 5, { decoder: "e" }));
+      const svg = plotResults([result(4, 0.01, 5), result(4, 0.02, 5), ...others]);
+      return outlinesOf(svg, "line").map(([first, last]) => last[0] - first[0]);
+    };
+    expect(widths(0.01, 0.03)).toEqual([150, 300]);
+    expect(widths(0.05, 0.06)).toEqual([300, 300]);
+  });
+
   it("plots a custom count, and nothing for a decoder that does not keep it", () => {
     const counted = [100, 250].map((fixups, at) => result(4, (at + 1) / 100, 0, { customCounts: { fixups } }));
     const svg = plotResults([...counted, result(4, 0.01, 0, { decoder: "other" })], { count: "fixups" });

@@ -12,7 +12,7 @@ import { svgDocument } from "../svg/markup.js";
 import { PAPER } from "../svg/palette.js";
 import type { ScaleKind } from "./axis.js";
 import { boundKey, intervalKey } from "./curve.js";
-import { drawHeading, drawPanel, indented, rateAxis } from "./panel.js";
+import { drawHeading, drawPanel, errorRateAxis, indented, rateAxis } from "./panel.js";
 import type { PanelData, PlotCurve } from "./panel-data.js";
 
 export interface PlotOptions {
@@ -105,7 +105,7 @@ export function plotResults(results: readonly TaskResult[], options: PlotOptions
   const blocks = panels.map((panel, at) => {
     const first = at - (at % columns);
     const height = Math.max(...headings.slice(first, first + columns).map((heading) => heading.height));
-    return stack([{ ...headings[at], height }, drawPanel(panel, xScale, y, quantity)], 6);
+    return stack([{ ...headings[at], height }, drawPanel(panel, errorRateAxis(panel, panels, xScale), y, quantity)], 6);
   });
   const body = grid(blocks, columns, [16, 16]);
   const hasBounds = panels.some(({ curves }) => curves.some(({ points }) => points.some(({ rate }) => rate === 0)));
