@@ -5,7 +5,7 @@ export const FORMAT_LIMITS = Object.freeze({
   /** Instructions of a model, with every `repeat` expanded. */
   instructions: 10_000_000,
   /** Targets of a model's errors, with every `repeat` expanded. */
-  targets: 50_000_000,
+  targets: 15_000_000,
   /** `repeat` blocks inside one another. */
   nesting: 64,
 });
