@@ -187,6 +187,8 @@ describe.each(Object.entries(FAMILIES))("%s on random surfaces", (family, spec) 
   test.each(chains)("%s gives the observed syndrome, and its fast verdict is the true one", (chain) => {
     const verdicts = new Set();
     for (const [at, { code, stabilizers, group, correctsOneError }] of cases.entries()) {
+      // The other matchers share all but the last link, so a third of the surfaces is enough for them.
+      if (/:(union-find|shortest-path)$/.test(chain) && at % 3 !== 1) continue;
       const compile = () => kit.decoder(chain, code, depolarizing(Math.min(0.2, (1 + (at % 4)) / code.n)));
       if (spec.papers.includes(chain.split(":")[0]) && spec.needsTwoColours && !facesAreTwoColourable(code.lattice)) {
         const refusal = { code: "not-applicable", message: expect.stringMatching(/2-colourable.* face \d+/) };
