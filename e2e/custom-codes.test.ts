@@ -41,16 +41,25 @@ describe("a built-in code as a custom one", () => {
   }
 
   test.each([
-    ["tscc", 6, 0.02],
-    ["five-squares", 6, 0.02],
-    ["subsystem-surface", 8, 0.06],
+    ["tscc", "square-hexagon-dodecagon", 4],
+    ["tscc", "honeycomb", 6],
+    ["five-squares", "triangular", 4],
+  ])("%s on %s %i gets the checks of every face from its gauge generators", (family, lattice, size) => {
+    const code = families.code(family, { lattice, size });
+    expect(fromGauge(code).gauge.stabilizers.length).toBe(code.gauge.stabilizers.length);
+  });
+
+  test.each([
+    ["tscc", 6, 0.03],
+    ["five-squares", 6, 0.03],
+    ["subsystem-surface", 8, 0.08],
   ])("%s decodes as well from its gauge generators alone", (family, size, p) => {
     const code = families.code(family, { size });
     const model = kit.noise("depolarizing", p);
     const derived = fromGauge(code);
-    const limit = 1.2 * failures("symmetry", code, model, 500);
-    expect(failures("symmetry", derived, model, 500)).toBeLessThan(limit);
-    expect(failures("bp-osd", derived, model, 500)).toBeLessThan(limit);
+    const limit = 1.1 * failures("symmetry", code, model, 5000);
+    expect(failures("symmetry", derived, model, 5000)).toBeLessThan(limit);
+    expect(failures("bp-osd", derived, model, 500)).toBeLessThan(limit / 10);
   });
 });
 

@@ -42,7 +42,8 @@ export function lightenTogether(operators: SparseMatrix): SparseMatrix {
   const qubits = operators.columnCount / 2;
   const sieve = new Sieve(new Int32Array(3 * qubits).fill(1));
   const spread = Array.from({ length: 2 * qubits }, (_, bit) => [3 * (bit >>> 1) + (bit & 1), 3 * (bit >>> 1) + 2]);
-  for (const row of operators.times(SparseMatrix.fromRows(3 * qubits, spread)).rows()) sieve.insert(row);
+  const rows = [...operators.times(SparseMatrix.fromRows(3 * qubits, spread)).rows()];
+  for (const row of rows.sort((a, b) => a.length - b.length)) sieve.insert(row);
   return SparseMatrix.fromRows(
     2 * qubits,
     sieve

@@ -49,6 +49,8 @@ export function findLocalKernel(graph: SparseMatrix, sieve: Sieve): void {
   if (graph.entries.length > MAX_MEAN_DEGREE * graph.rowCount) return;
   const solved = new Bits(graph.rowCount);
   for (const size of BALL_SIZES) {
+    // A ball that wraps round the surface finds long sums, which the sieve cannot always shorten.
+    if (size > ALWAYS_TRIED && 2 * size > graph.rowCount) return;
     const covered = solved.clone();
     let found = false;
     for (let seed = 0; seed < graph.rowCount; seed++) {
