@@ -35,5 +35,8 @@ export const codeFileSchema: OptionsSchema = {
     stabilizers: paulis("the checks, in syndrome order; any that are missing are found and put after them"),
     logicals: paulis("all the bare logicals, as X1, Z1, X2, Z2 and so on; they are found when left out"),
   },
-  examples: [{ name: "five-qubit", gauge: ["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"] }],
+  examples: [
+    { name: "five-qubit", gauge: ["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"] },
+    { n: 4, gauge: ["XXII", "IIXX", "ZIZI", "IZIZ"], stabilizers: ["XXXX", "ZZZZ"], logicals: ["XIXI", "ZZII"] },
+  ],
 };
