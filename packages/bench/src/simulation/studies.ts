@@ -14,18 +14,20 @@ export function tsccTask(size: number, p: number, shots: number): StudyTask {
   return { code: { family: "tscc", size }, noise: { name: "depolarizing", p }, decoder: { chain: "symmetry" }, shots };
 }
 
-const WARM_UP_MILLISECONDS = 1500;
+/** Batches count in order, so after this many rises of the total every worker has started. */
+const WARM_UP_RISES = 8;
 
 /** Shots per second on the 3,072-qubit TSCC at p = 1%, over `seconds` once the workers have warmed up. */
 export async function steadyRate(seconds: number, settings: Partial<StudySettings>): Promise<number> {
   const stop = new AbortController();
   const ticks: { time: number; shots: number }[] = [];
+  const warmingTotals = new Set<number>();
   let start: number | undefined;
   const onProgress = ({ shots }: Progress): void => {
-    if (shots === 0 || stop.signal.aborted) return;
-    start ??= performance.now() + WARM_UP_MILLISECONDS;
+    if (warmingTotals.add(shots).size <= WARM_UP_RISES) return;
+    start ??= performance.now();
     const time = (performance.now() - start) / 1000;
-    if (time >= 0) ticks.push({ time, shots });
+    ticks.push({ time, shots });
     if (time >= seconds) stop.abort();
   };
   await runStudy([tsccTask(16, 0.01, 1e12)], { plugins, seed: 1, signal: stop.signal, onProgress, ...settings });

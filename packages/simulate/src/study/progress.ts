@@ -14,6 +14,9 @@ export interface Progress {
   readonly secondsLeft?: number;
 }
 
+/** Before this, most of the work that has been done is in batches that have not come back. */
+const SETTLING_SECONDS = 1;
+
 function sum(values: readonly number[]): number {
   return values.reduce((a, b) => a + b, 0);
 }
@@ -32,6 +35,7 @@ export function trackProgress(points: readonly Point[]): () => Progress {
   const [start, workAtStart] = [performance.now(), workSoFar()];
   return (): Progress => {
     const [done, left] = [workSoFar() - workAtStart, workLeft(points)];
+    const elapsed = (performance.now() - start) / 1000;
     const tasksDone = points.filter(({ tally }) => tally.isDone).length;
     return {
       phase: "sampling",
@@ -39,7 +43,7 @@ export function trackProgress(points: readonly Point[]): () => Progress {
       tasksDone,
       shots: sum(points.map(({ tally }) => tally.total.shots)),
       fraction: tasksDone === points.length ? 1 : done / (done + left) || 0,
-      secondsLeft: done > 0 ? ((left / done) * (performance.now() - start)) / 1000 : undefined,
+      secondsLeft: done > 0 && elapsed >= SETTLING_SECONDS ? (left / done) * elapsed : undefined,
     };
   };
 }

@@ -1,8 +1,14 @@
 import type { Curve, CurvePoint } from "../curves/curve.js";
 
+/** Where two curves meet, and their failure rate there. */
+export interface Meeting {
+  readonly p: number;
+  readonly rate: number;
+}
+
 /** How two curves lie to each other. */
 export type Comparison =
-  | { readonly kind: "crossing"; readonly p: number; readonly rate: number }
+  | ({ readonly kind: "crossing" } & Meeting)
   | { readonly kind: "larger-better" | "larger-worse" | "reversed" | "alike" | "apart" };
 
 interface Rate {
@@ -20,8 +26,9 @@ interface Gap {
   readonly z: number;
 }
 
-/** How many standard deviations each side of a crossing must show. Curves that only merge must not pass. */
-const SIGNIFICANT = 3;
+/** In standard deviations. One side of a crossing may be merely likely, as sweeps often end soon after it. */
+const CLEAR = 3.5;
+const LIKELY = 2;
 
 function rateOf({ errors, shots }: CurvePoint): Rate {
   const smoothed = (errors + 1) / (shots + 2);
@@ -61,27 +68,44 @@ function evidence(scores: readonly number[]): number {
   }, 0);
 }
 
-/** The sign change that leaves the most evidence for "better" below it and for "worse" above it. */
-function findCrossing(gaps: readonly Gap[]): Comparison | undefined {
-  const scores = gaps.map(({ z }) => z);
-  let split = 0;
-  let least = 0;
-  let sum = 0;
-  scores.forEach((z, at) => {
+/** How many gaps lie below the sign change that leaves the most evidence for "better" below and "worse" above. */
+function bestSplit(gaps: readonly Gap[]): number {
+  let [split, least, sum] = [0, 0, 0];
+  for (const [at, { z }] of gaps.entries()) {
     sum += z;
     if (sum < least) [least, split] = [sum, at + 1];
-  });
-  const below = scores.slice(0, split).map((z) => -z);
-  if (evidence(below.reverse()) < SIGNIFICANT || evidence(scores.slice(split)) < SIGNIFICANT) return undefined;
-  const [a, b] = [gaps[split - 1], gaps[split]];
-  const share = a.gap / (a.gap - b.gap);
-  const rate = a.meanRate + share * (b.meanRate - a.meanRate);
-  // Saturated curves swap places by chance, but they have stopped rising.
-  const rises = gaps.slice(split).map(({ meanRate, gap, deviation }) => (meanRate + gap / 2 - rate) / deviation);
-  return Math.max(...rises) < SIGNIFICANT ? undefined : { kind: "crossing", p: a.p + share * (b.p - a.p), rate };
+  }
+  return split;
 }
 
-/** Curves cross when the larger code is clearly better below some p and clearly worse above it. */
+function meeting(gaps: readonly Gap[], split: number): Meeting | undefined {
+  const [a, b] = [gaps[split - 1], gaps[split]];
+  if (!a || !b) return undefined;
+  const share = a.gap / (a.gap - b.gap);
+  return { p: a.p + share * (b.p - a.p), rate: a.meanRate + share * (b.meanRate - a.meanRate) };
+}
+
+function findCrossing(gaps: readonly Gap[]): Comparison | undefined {
+  const split = bestSplit(gaps);
+  const met = meeting(gaps, split);
+  if (!met) return undefined;
+  const [below, above] = [gaps.slice(0, split).reverse(), gaps.slice(split)];
+  const [better, worse] = [evidence(below.map(({ z }) => -z)), evidence(above.map(({ z }) => z))];
+  const risesPast = (rate: number): boolean =>
+    above.some(({ meanRate, gap, deviation }) => meanRate + gap / 2 - rate > CLEAR * deviation);
+  // Saturated curves swap places by chance, but they have stopped rising.
+  const isLevel = above.length > 2 && !risesPast(above[0].meanRate);
+  const isShown = Math.min(better, worse) >= LIKELY && (worse >= CLEAR || (better >= CLEAR && !isLevel));
+  return isShown && risesPast(met.rate) ? { kind: "crossing", ...met } : undefined;
+}
+
+/** The p at which the larger code goes from better to worse, however weak the evidence. */
+export function signChange(smaller: Curve, larger: Curve): number | undefined {
+  const gaps = gapsBetween(smaller, larger);
+  return meeting(gaps, bestSplit(gaps))?.p;
+}
+
+/** Curves cross when the larger code is better below some p and worse above it. */
 export function compareCurves(smaller: Curve, larger: Curve): Comparison {
   const gaps = gapsBetween(smaller, larger);
   if (gaps.length < 2) return { kind: "apart" };
@@ -89,6 +113,6 @@ export function compareCurves(smaller: Curve, larger: Curve): Comparison {
   if (crossing) return crossing;
   if (findCrossing(gapsBetween(larger, smaller))) return { kind: "reversed" };
   const overall = gaps.reduce((sum, { z }) => sum + z, 0) / Math.sqrt(gaps.length);
-  if (Math.abs(overall) < SIGNIFICANT) return { kind: "alike" };
+  if (Math.abs(overall) < CLEAR) return { kind: "alike" };
   return { kind: overall < 0 ? "larger-better" : "larger-worse" };
 }

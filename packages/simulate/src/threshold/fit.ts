@@ -1,7 +1,7 @@
 import { createRandom, InputError } from "@gaugekit/core";
 import type { Curve } from "../curves/curve.js";
 import { bootstrap } from "./bootstrap.js";
-import { type Comparison, compareCurves } from "./crossing.js";
+import { type Comparison, compareCurves, type Meeting, signChange } from "./crossing.js";
 import type { Sample } from "./scaling.js";
 import { fitWindow, type WindowFit } from "./window.js";
 
@@ -15,7 +15,7 @@ export interface FitOptions {
 /** Where the curves of two neighbouring sizes cross. */
 export interface Crossing {
   readonly sizes: readonly [smaller: number, larger: number];
-  /** Null where they do not cross beyond doubt. */
+  /** Null where they are not seen to cross. */
   readonly p: number | null;
 }
 
@@ -65,12 +65,21 @@ function samplesOf(curves: readonly SizedCurve[]): Sample[] {
   return curves.flatMap(({ size, points }) => points.filter(({ p }) => p > 0).map((point) => ({ ...point, size })));
 }
 
+/** Neighbours differ little, so where the set as a whole crosses they need not prove it again. */
+function neighbourCrossings(curves: readonly SizedCurve[], setCrosses: boolean): Crossing[] {
+  return curves.slice(1).map((larger, at): Crossing => {
+    const smaller = curves[at];
+    const counts = setCrosses || compareCurves(smaller, larger).kind === "crossing";
+    return { sizes: [smaller.size, larger.size], p: (counts ? signChange(smaller, larger) : undefined) ?? null };
+  });
+}
+
 function isPoor(fit: WindowFit | undefined): boolean {
   return !fit || (fit.pValue ?? 1) < POOR_FIT;
 }
 
 /** Small codes are the first to stray from scaling, so they are left out while the fit is poor and three sizes remain. */
-function fitSizes(curves: readonly SizedCurve[], crossing: { p: number; rate: number }): WindowFit | undefined {
+function fitSizes(curves: readonly SizedCurve[], crossing: Meeting): WindowFit | undefined {
   const fit = fitWindow(samplesOf(curves), crossing);
   return (isPoor(fit) && curves.length > 3 && fitSizes(curves.slice(1), crossing)) || fit;
 }
@@ -97,14 +106,11 @@ export function fitThreshold(given: readonly Curve[], { seed = 0, resamples = 10
   if (new Set(curves.map(({ size }) => size)).size < 2) {
     return withoutThreshold("No crossing: it takes at least two sizes.");
   }
-  const crossings = curves.slice(1).map((larger, at): Crossing => {
-    const comparison = compareCurves(curves[at], larger);
-    return { sizes: [curves[at].size, larger.size], p: comparison.kind === "crossing" ? comparison.p : null };
-  });
   // Sizes far apart show a crossing best, and one that the largest code takes no part in is no threshold.
   const largest = curves.findLast(({ points }) => points.length > 1) ?? curves[curves.length - 1];
   const comparisons = curves.filter(({ size }) => size < largest.size).map((curve) => compareCurves(curve, largest));
   const crossing = comparisons.findLast((comparison) => comparison.kind === "crossing");
+  const crossings = neighbourCrossings(curves, crossing !== undefined);
   if (!crossing) {
     const kind = comparisons.map((comparison) => comparison.kind).find((found) => found !== "apart") ?? "apart";
     return withoutThreshold(`No crossing: ${NO_CROSSING[kind as keyof typeof NO_CROSSING]}`, crossings);

@@ -1,4 +1,5 @@
 import { chiSquaredTail } from "../statistics/distributions.js";
+import type { Meeting } from "./crossing.js";
 import { BEND, fitScaling, logOdds, type Sample, type Scaling, type ScalingFit, scaled } from "./scaling.js";
 
 /** A fit to the samples near a crossing. */
@@ -58,7 +59,7 @@ function narrow(samples: readonly Sample[], start: Scaling, rate: number): Windo
 }
 
 /** Fits the widest window round a crossing at `p`, of height `rate`, in which the curves scale. */
-export function fitWindow(samples: readonly Sample[], { p, rate }: { p: number; rate: number }): WindowFit | undefined {
+export function fitWindow(samples: readonly Sample[], { p, rate }: Meeting): WindowFit | undefined {
   const first = narrow(samples, { threshold: p, growth: USUAL_GROWTH, bend: BEND.usual }, rate);
   return first && (narrow(samples, first, rate) ?? first);
 }
