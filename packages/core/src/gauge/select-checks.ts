@@ -55,7 +55,7 @@ export function selectChecks(
 ): SparseMatrix {
   const { matrix, length } = candidates;
   const all = matrix.selectRows([...kept, ...optional]);
-  if (optional.length === 0 || isGraphlike(all)) return all;
+  if (optional.length === 0 || (kept.length === 0 && isGraphlike(all))) return all;
 
   const supports = Array.from({ length }, (_, row) => candidates.termsAt(row).map(([qubit]) => qubit));
   const order = [...kept, ...optional.toSorted((a, b) => supports[a].length - supports[b].length)];
