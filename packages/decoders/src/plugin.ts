@@ -3,6 +3,7 @@ import { bpOsd } from "./bp-osd/bp-osd.js";
 import { projection } from "./colour/projection.js";
 import { restriction } from "./colour/restriction.js";
 import { correlated } from "./correlated/correlated.js";
+import { precise } from "./precise/precise.js";
 import { symmetry } from "./symmetry/symmetry.js";
 import { twoStep } from "./two-step/two-step.js";
 
@@ -10,6 +11,6 @@ import { twoStep } from "./two-step/two-step.js";
 export const decoders = definePlugin({
   id: "decoders",
   core: CORE_RANGE,
-  decoders: [twoStep, symmetry, correlated, bpOsd],
+  decoders: [twoStep, symmetry, correlated, precise, bpOsd],
   baseDecoders: [restriction, projection],
 });

@@ -1,0 +1,54 @@
+import type {
+  BaseDecoder,
+  Bits,
+  CompiledDecoder,
+  DecoderDefinition,
+  MatchingGraph,
+  NoisyCode,
+  Options,
+} from "@gaugekit/core";
+import { selectSheets } from "../symmetry/selection.js";
+import { SheetDecoder } from "../symmetry/sheet-decoder.js";
+import { Ballot } from "./ballot.js";
+import { Ensemble } from "./ensemble.js";
+
+function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>, options: Options): CompiledDecoder {
+  const samples = options.samples as number;
+  const decoder = new SheetDecoder(noisyCode, selectSheets(noisyCode, false), base);
+  const ensemble = new Ensemble(noisyCode.faults(), decoder.matchers, samples);
+  const ballot = new Ballot(samples, 2 * noisyCode.code.k);
+
+  return decoder.withCorrections((detectors: Bits, observables: Bits, erasures?: Bits): void => {
+    for (const matcher of decoder.matchers) matcher.load(detectors);
+    ensemble.prepare(detectors, erasures);
+    ballot.reset();
+    let sample = 0;
+    do {
+      ensemble.draw(sample++);
+      decoder.readAnswer(detectors, observables);
+      ballot.vote(observables);
+    } while (!ballot.settled);
+    // Drawing the winner again is cheaper than keeping every sample's edges.
+    ensemble.draw(ballot.winningSample);
+    decoder.readAnswer(detectors, observables);
+  });
+}
+
+export const precise: DecoderDefinition<MatchingGraph, "precise"> = {
+  name: "precise",
+  summary: "belief propagation, then a vote by logical class among perturbed matchings",
+  needs: { kind: "matching-graph", default: "mwpm" },
+  options: {
+    type: "object",
+    properties: {
+      samples: {
+        type: "integer",
+        minimum: 1,
+        maximum: 10_000,
+        default: 128,
+        description: "the most perturbed matchings that vote on a shot",
+      },
+    },
+  },
+  compile,
+};
