@@ -61,10 +61,10 @@ describe("drawings", () => {
         noisyCode.sample(random, shot);
         const { recovered, steps, explanation } = explainShot(decoder, shot.error);
         expect(recovered).toBe(decoder.predict(shot.detectors).equals(shot.observables));
-        expect(outlinesOf(drawing.render(steps[0].overlay).svg, "syndrome")).toHaveLength(shot.detectors.count());
+        expect(outlinesOf(drawing.render(steps[0].overlay).marks, "syndrome")).toHaveLength(shot.detectors.count());
         const defects = explanation.matchings.reduce((sum, step) => sum + step.defects.count(), 0);
         expect(defects).toBeGreaterThan(0);
-        expect(outlinesOf(drawing.render(steps[3].overlay).svg, "defects")).toHaveLength(defects);
+        expect(outlinesOf(drawing.render(steps[3].overlay).marks, "defects")).toHaveLength(defects);
       }
     }
   });

@@ -79,7 +79,7 @@ describeWith("chromium", "the playground", (chromium) => {
     }
     await page.waitForURL(/step=verdict/);
     const copy = await site.open(new URL(page.url()).hash.slice(1));
-    expect(await copy.locator(".picture").last().innerHTML()).toBe(await page.locator(".picture").last().innerHTML());
+    expect(await copy.locator(".marks").last().innerHTML()).toBe(await page.locator(".marks").last().innerHTML());
   });
 
   it("works by keyboard, with one tab stop for a picture", async () => {
@@ -168,7 +168,7 @@ describeWith("chromium", "the playground", (chromium) => {
         `#${link}`,
       );
       await settled(page);
-      expect(await page.locator(".message, .caption, .picture title").allTextContents()).toContainEqual(
+      expect(await page.locator(".message, .caption, .backdrop title").allTextContents()).toContainEqual(
         expect.stringContaining("<img"),
       );
       expect(await page.locator("img").count()).toBe(0);

@@ -8,7 +8,7 @@ import { median, printTable } from "../measure.js";
 const CLICKS = 21;
 const SETTLED = '.shot[aria-busy="false"]';
 
-/** Runs in the page: the milliseconds from the next click to the end of the first frame with both new pictures. */
+/** Runs in the page: the milliseconds from the next click until both new pictures have been painted. */
 function watchNextClick(): { time: Promise<number> } {
   const time = new Promise<number>((resolve) => {
     let clickedAt = Number.NaN;
@@ -16,12 +16,13 @@ function watchNextClick(): { time: Promise<number> } {
       clickedAt = timeStamp;
     };
     addEventListener("click", noteClick, { capture: true, once: true });
-    const observer = new MutationObserver(() => {
+    const observer = new MutationObserver(async () => {
       observer.disconnect();
-      // The second callback comes only after the frame of the first has been handed on.
-      requestAnimationFrame(() => requestAnimationFrame(() => resolve(performance.now() - clickedAt)));
+      // Frames are painted off the main thread, so the clock runs on for two more. That errs on the slow side.
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+      resolve(performance.now() - clickedAt);
     });
-    observer.observe(document.querySelectorAll(".picture")[1], { childList: true });
+    observer.observe(document.querySelectorAll(".marks")[1], { childList: true });
   });
   return { time };
 }

@@ -6,7 +6,10 @@ import { type Overlay, Scene } from "./scene.js";
 
 /** A picture and its legend, apart, for a page to arrange. */
 export interface Rendering {
-  readonly svg: string;
+  /** An SVG of the code and any graphs. It stays the same from shot to shot, so a page need not paint it again. */
+  readonly backdrop: string;
+  /** A transparent SVG of the same size, to lie over the backdrop. */
+  readonly marks: string;
   /** Each label is plain text, and each symbol a small SVG. */
   readonly legend: readonly { readonly label: string; readonly svg: string }[];
 }
@@ -37,7 +40,8 @@ export function createDrawing(code: Code): Drawing {
     render(overlay: Overlay = {}): Rendering {
       const { content, keys } = scene.picture(overlay);
       return {
-        svg: svgDocument({ width, height, content: [scene.definitions, content] }, describeCode(code)),
+        backdrop: svgDocument({ width, height, content: [scene.definitions[0], content[0]] }, describeCode(code)),
+        marks: svgDocument({ width, height, content: [scene.definitions[1], content[1]] }, "Marks on the code"),
         legend: keys.map(({ label, symbol }) => {
           const centred = [moved([SYMBOL_WIDTH / 2, KEY_HEIGHT / 2], symbol)];
           return { label, svg: svgDocument({ width: SYMBOL_WIDTH, height: KEY_HEIGHT, content: centred }, label) };

@@ -89,7 +89,7 @@ describe("drawCode", () => {
 describe("createDrawing", () => {
   it("says where each qubit is in the picture, and refuses another code's overlay", () => {
     const drawing = createDrawing(compass(4, [1, 0], [0.5, 0.9]));
-    const { svg } = drawing.render();
+    const svg = drawing.render().backdrop;
     const shift = /translate\((\S+) (\S+)\)/.exec(svg)?.slice(1).map(Number) as [number, number];
     outlinesOf(svg, "qubits").forEach(([point], qubit) => {
       expect(norm(minus(minus(drawing.qubits[qubit], shift), point))).toBeLessThan(0.2);

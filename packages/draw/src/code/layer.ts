@@ -6,6 +6,8 @@ import type { Children } from "../svg/markup.js";
 
 /** One kind of thing in a picture. */
 export interface Layer {
+  /** Shapes that are the same in every shot. */
+  readonly backdrop?: Children;
   /** Lines and areas, which are cut off at the edge of a torus's cell. */
   readonly shapes?: Children;
   /** Symbols, which are drawn whole and above all shapes. */

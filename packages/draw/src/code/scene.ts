@@ -6,7 +6,7 @@ import { type Block, type Children, element, type Markup, moved } from "../svg/m
 import { polygon } from "../svg/outlines.js";
 import { cellLayer } from "./cell-layer.js";
 import { gaugeLayer } from "./gauge-layer.js";
-import { type GraphOverlay, graphLayer } from "./graph-layer.js";
+import { createGraphPainter, type GraphOverlay, type GraphPainter } from "./graph-layer.js";
 import type { Layer } from "./layer.js";
 import { erasureLayer, type NamedOperator, numberLayer, operatorLayers, qubitLayer } from "./qubit-layers.js";
 import { checkDrawable } from "./size-limit.js";
@@ -28,8 +28,12 @@ export interface Overlay {
 }
 
 export interface Picture extends Block {
+  /** The code and any graphs, then what the shot puts on them. */
+  readonly content: readonly [backdrop: Markup, marks: Markup];
   readonly keys: readonly Key[];
 }
+
+type Part = "backdrop" | "marks";
 
 function requireLength(actual: number | undefined, expected: number, what: string): void {
   if (actual !== undefined && actual !== expected) {
@@ -47,10 +51,11 @@ function nameOf(markup: string): string {
 /** A code that is laid out and drawn once, to go under any number of overlays. */
 export class Scene {
   readonly placement: Placement;
-  /** Must stand once in any document that holds pictures of this scene. */
-  readonly definitions: Markup;
+  /** For each part of a picture, what must stand once in a document that holds it. */
+  readonly definitions: readonly [backdrop: Markup, marks: Markup];
   private readonly code: Code;
-  private readonly clip: string | undefined;
+  private readonly paintGraph: GraphPainter;
+  private readonly clipName: string | undefined;
   private readonly baseName: string;
   private readonly edge: Layer | undefined;
   private readonly baseKeys: readonly Key[];
@@ -61,18 +66,20 @@ export class Scene {
     this.placement = place(code);
     const { cell } = this.placement.surface;
     const outline = cell && element("path", { d: polygon(cell) });
-    this.clip = outline && `url(#${nameOf(outline)})`;
+    this.clipName = outline && nameOf(outline);
+    this.paintGraph = createGraphPainter(this.placement);
     this.edge = cell && cellLayer(cell);
     const [gauge, qubits] = [gaugeLayer(code, this.placement), qubitLayer(this.placement)];
-    const base = element("g", {}, this.flatten([gauge, qubits]));
+    const base = element("g", {}, this.flatten("backdrop", [gauge, qubits]));
     this.baseName = nameOf(base);
     this.baseKeys = [qubits, gauge, this.edge].flatMap((layer) => layer?.keys ?? []);
-    this.definitions = element(
-      "defs",
-      {},
-      outline && element("clipPath", { id: nameOf(outline) }, outline),
-      element("g", { id: this.baseName }, base),
-    );
+    // With one clip path for both parts, a browser would paint the backdrop again whenever the marks change.
+    const clipPath = (part: Part): Markup | undefined =>
+      outline && element("clipPath", { id: `${this.clipName}-${part}` }, outline);
+    this.definitions = [
+      element("defs", {}, clipPath("backdrop"), element("g", { id: this.baseName }, base)),
+      element("defs", {}, clipPath("marks")),
+    ];
   }
 
   picture(overlay: Overlay): Picture {
@@ -90,24 +97,35 @@ export class Scene {
     const covered = operator?.pauli.terms().map(([qubit]) => placement.qubits[qubit]) ?? [];
     const layers = [
       ...(support === undefined ? [] : [supportLayer(placement, support)]),
-      ...graphs.map((graph) => graphLayer(placement, graph, graphs.length)),
+      ...graphs.map((graph) => this.paintGraph(graph, graphs.length)),
       ...(erasures ? [erasureLayer(placement, erasures)] : []),
       ...(syndrome ? [syndromeLayer(placement, syndrome, covered)] : []),
       ...operatorLayers(placement, operator, correction),
     ];
     const opacity = graphs.length > 0 ? 0.22 : layers.length > 0 ? 0.5 : undefined;
-    const content = moved(
-      times(placement.corner, -1),
+    const origin = times(placement.corner, -1);
+    const backdrop = moved(
+      origin,
       this.edge?.symbols,
       element("use", { "xlink:href": `#${this.baseName}`, opacity }),
-      this.flatten(numbers ? [...layers, numberLayer(placement, [operator, correction])] : layers),
+      this.flatten(
+        "backdrop",
+        layers.map((layer) => ({ shapes: layer.backdrop, keys: [] })),
+      ),
+    );
+    const marks = moved(
+      origin,
+      this.flatten("marks", numbers ? [...layers, numberLayer(placement, [operator, correction])] : layers),
     );
     const keys = [...this.baseKeys, ...layers.flatMap((layer) => layer.keys)];
-    return { width: placement.width, height: placement.height, content: [content], keys };
+    return { width: placement.width, height: placement.height, content: [backdrop, marks], keys };
   }
 
-  private flatten(layers: readonly Layer[]): Children {
+  private flatten(part: Part, layers: readonly Layer[]): Children {
     const shapes = layers.map((layer) => layer.shapes);
-    return [element("g", { "clip-path": this.clip }, shapes), layers.map(({ symbols }) => symbols)];
+    return [
+      element("g", { "clip-path": this.clipName && `url(#${this.clipName}-${part})` }, shapes),
+      layers.map(({ symbols }) => symbols),
+    ];
   }
 }

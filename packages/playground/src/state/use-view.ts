@@ -10,9 +10,13 @@ export interface Shown {
   readonly view: View;
   /** Whether the view is still that of earlier settings. */
   readonly isStale: boolean;
+  /** Whether it has been so for long enough to say so. Most views come at once, and the page should not flicker. */
+  readonly isSlow: boolean;
   sample(): void;
   mark(qubit: number, brush?: Brush): void;
 }
+
+const SLOW_MS = 400;
 
 /** What must be the same for a click on an older picture to mean the same qubit. */
 function codeKey({ family, lattice, size, transform }: Settings): string {
@@ -44,10 +48,19 @@ export function useView(settings: Settings, update: Update): Shown {
 
   useLayoutEffect(() => client.send({ kind: "view", settings }), [settings]);
 
+  const isStale = shown.settings !== settings;
+  const [isSlow, setSlow] = useState(false);
+  useLayoutEffect(() => {
+    if (!isStale) return setSlow(false);
+    const timer = setTimeout(() => setSlow(true), SLOW_MS);
+    return (): void => clearTimeout(timer);
+  }, [isStale]);
+
   return {
     catalogue,
     view: shown.view,
-    isStale: shown.settings !== settings,
+    isStale,
+    isSlow,
     sample: (): void => client.send({ kind: "view", settings, seed: crypto.getRandomValues(new Uint32Array(1))[0] }),
     mark(qubit: number, brush?: Brush): void {
       if (!marks.current || !shown.settings || codeKey(shown.settings) !== codeKey(settings)) return;

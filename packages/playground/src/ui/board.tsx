@@ -1,3 +1,4 @@
+import type { Rendering } from "@gaugekit/draw";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { CodeView } from "../engine/messages.js";
@@ -19,7 +20,14 @@ function describeQubit(qubit: number, marks: Marks | undefined): string {
 }
 
 /** A picture whose qubits can be marked. It is one tab stop, with a cursor for the keyboard. */
-export function Board({ svg, code, marks, brush, zoomed, mark }: BoardProps & { readonly svg: string }): JSX.Element {
+export function Board({
+  picture,
+  code,
+  marks,
+  brush,
+  zoomed,
+  mark,
+}: BoardProps & { readonly picture: Rendering }): JSX.Element {
   const { qubits, width, height } = code;
   const [pointed, setPointed] = useState<number>();
   const ring = useRef<HTMLSpanElement>(null);
@@ -72,7 +80,8 @@ export function Board({ svg, code, marks, brush, zoomed, mark }: BoardProps & { 
           onClick={(event): void => mark(point(event), brush)}
           onKeyDown={onKeyDown}
         >
-          <Svg class="picture" source={svg} />
+          <Svg class="layer backdrop" source={picture.backdrop} />
+          <Svg class="layer marks" source={picture.marks} decorative />
           <span class="cursor" ref={ring} style={{ left: `${(100 * x) / width}%`, top: `${(100 * y) / height}%` }} />
         </div>
       </div>

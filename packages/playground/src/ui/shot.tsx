@@ -37,7 +37,7 @@ function Side({
         {verdict && <strong class={`verdict ${verdict.toLowerCase()}`}>{verdict}</strong>}
         <p class="caption">{view?.refusal ?? view?.caption}</p>
       </div>
-      {view && board && <Board {...board} svg={view.svg} />}
+      {view && board && <Board {...board} picture={view} />}
     </section>
   );
 }
@@ -59,7 +59,7 @@ function Legend({ sides }: { readonly sides: readonly SideView[] }): JSX.Element
 /** One error, and what each of two decoders makes of it. */
 export function Shot({ shown, ...form }: FormProps & { readonly shown: Shown }): JSX.Element {
   const { settings, update } = form;
-  const { view, isStale, sample, mark } = shown;
+  const { view, isStale, isSlow, sample, mark } = shown;
   const { code, marks, sides = [] } = view;
   const [chosenBrush, setBrush] = useState<string>("X");
   const [zoomed, setZoomed] = useState(false);
@@ -68,10 +68,8 @@ export function Shot({ shown, ...form }: FormProps & { readonly shown: Shown }):
   const graphCount = Math.max(0, ...sides.map((side) => side.graphCount));
   const graphs = Array.from({ length: graphCount }, (_, at) => ({ name: String(at + 1) }));
   return (
-    <section class="card shot" aria-labelledby="shot-title" aria-busy={isStale}>
-      <h2 id="shot-title">
-        One shot <span class="working">working…</span>
-      </h2>
+    <section class={isSlow ? "card shot slow" : "card shot"} aria-labelledby="shot-title" aria-busy={isStale}>
+      <h2 id="shot-title">One shot {isSlow && <span class="working">working…</span>}</h2>
       <div class="row">
         <Segments label="Place" value={brush} choices={brushes.map((name) => ({ name }))} onChange={setBrush} />
         <Button kind="primary" disabled={!marks} onClick={sample}>
