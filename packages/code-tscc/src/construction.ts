@@ -104,7 +104,7 @@ export function buildTscc(lattice: Lattice): CodeBlueprint<TsccStructure> {
     generators: linkOperators(hypergraph),
     stabilizers: [...faceStabilizers(colex)],
     symmetries: colourSymmetries(colex),
-    schedule: tsccSchedule,
+    schedule: () => tsccSchedule(colex),
     layout: layOutCorners(colex),
     rank3Edges: rank3EdgesOf(hypergraph),
     structure: { contraction: colex, hypergraph },
