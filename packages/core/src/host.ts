@@ -2,6 +2,7 @@ export { Bits } from "./algebra/bits.js";
 export { DenseSpan } from "./algebra/dense-span.js";
 export { Elimination } from "./algebra/elimination.js";
 export { groupEqualRows } from "./algebra/equal-rows.js";
+export { FlipTable } from "./algebra/flip-table.js";
 export { Pauli } from "./algebra/pauli.js";
 export { PauliList } from "./algebra/pauli-list.js";
 export { joinColumns, SparseMatrix, SparseMatrixBuilder, stackRows } from "./algebra/sparse-matrix.js";

@@ -7,7 +7,7 @@ export interface QubitFaults {
 }
 
 /** X, Y and Z on each qubit in turn. */
-function singleQubitErrors(qubits: number): PauliList {
+export function singleQubitErrors(qubits: number): PauliList {
   const rows = new SparseMatrixBuilder(2 * qubits);
   for (let qubit = 0; qubit < qubits; qubit++) {
     rows.addRow([2 * qubit]);

@@ -1,85 +1,96 @@
-import type { Code, Random, Shot, SparseMatrix } from "@gaugekit/core";
+import { type Code, FlipTable, type Random, type Shot } from "@gaugekit/core";
 import type { Channel } from "./channel.js";
+import { singleQubitErrors } from "./qubit-faults.js";
+import { Skipper, SPARE_BITS } from "./skipper.js";
 
-const X_PART = 1;
-const Z_PART = 2;
-
-/** The next place at or after `from` where an event strikes; `logMiss` is ln(1 − its probability). */
-function skipAhead(random: Random, from: number, logMiss: number, end: number): number {
-  const next = from + Math.floor(Math.log(1 - random.float()) / logMiss);
-  return next < end ? next | 0 : end;
-}
+const LETTER_RANGE = 2 ** SPARE_BITS;
+/** After X, Y and Z. */
+const NO_ERROR = 3;
+/** The two bits of X, Y and Z in a Pauli, in turn from the low end. */
+const LETTER_BITS = 0b10_11_01;
 
 /** Samples errors by skipping from one to the next, so that a shot costs what its errors cost. */
 export class QubitSampler {
   private readonly qubits: number;
-  private readonly stabilizerFlips: SparseMatrix;
-  private readonly logicalFlips: SparseMatrix;
-  private readonly highestRate: number;
-  private readonly erasureRate: number;
-  /** Three running sums per qubit, over the highest rate. A draw past the third thins the candidate away. */
+  /** Row 3q + letter is the effect of X, Y or Z on qubit q. */
+  private readonly stabilizerFlips: FlipTable;
+  private readonly logicalFlips: FlipTable;
+  /** It strikes at the highest rate of any qubit. */
+  private readonly errors?: Skipper;
+  private readonly erasures?: Skipper;
+  /** Three running sums per qubit, scaled to the letter's range. A draw past the third thins the strike away. */
   private readonly thresholds: Float64Array;
+  /** Their whole parts. Qubits that are all alike share one triple, and then the stride is 0. */
+  private readonly wholeThresholds: Int32Array;
+  private readonly stride: number;
+  private readonly struck: Int32Array;
+  private count = 0;
 
   constructor(code: Code, channelOf: (qubit: number) => Channel, erasureRate: number) {
-    this.qubits = code.n;
-    this.stabilizerFlips = code.gauge.stabilizers.flips;
-    this.logicalFlips = code.gauge.logicals.flips;
-    this.erasureRate = erasureRate;
-    const sums = new Float64Array(3 * code.n);
-    for (let qubit = 0; qubit < code.n; qubit++) {
-      const [x, y, z] = channelOf(qubit);
-      sums.set([x, x + y, x + y + z], 3 * qubit);
-    }
+    const singles = singleQubitErrors(code.n);
+    const channels = Array.from({ length: code.n }, (_, qubit) => channelOf(qubit));
+    const alike = channels.every((channel) => channel === channels[0]);
+    const sums = Float64Array.from((alike ? [channels[0]] : channels).flatMap(([x, y, z]) => [x, x + y, x + y + z]));
     const highest = sums.reduce((a, b) => Math.max(a, b), 0);
-    this.highestRate = Math.min(1, highest);
-    this.thresholds = sums.map((sum) => sum / highest);
+    this.qubits = code.n;
+    this.stabilizerFlips = new FlipTable(singles.commutatorsWith(code.gauge.stabilizers));
+    this.logicalFlips = new FlipTable(singles.commutatorsWith(code.gauge.logicals));
+    this.errors = highest > 0 ? new Skipper(Math.min(1, highest)) : undefined;
+    this.erasures = erasureRate > 0 ? new Skipper(erasureRate) : undefined;
+    this.thresholds = sums.map((sum) => (sum / highest) * LETTER_RANGE);
+    this.wholeThresholds = Int32Array.from(this.thresholds);
+    this.stride = alike ? 0 : 3;
+    this.struck = new Int32Array(2 * code.n);
   }
 
   sample(random: Random, shot: Shot): void {
+    this.count = 0;
     shot.detectors.clear();
     shot.observables.clear();
-    shot.error.bits.clear();
-    if (this.highestRate > 0) this.addErrors(random, shot);
     shot.erasures.clear();
-    if (this.erasureRate > 0) this.addErasures(random, shot);
+    shot.error.bits.clear();
+    if (this.errors) this.addErrors(this.errors, random, shot.error.bits.words);
+    if (this.erasures) this.addErasures(this.erasures, random, shot);
+    this.stabilizerFlips.xorListed(this.struck, this.count, shot.detectors);
+    this.logicalFlips.xorListed(this.struck, this.count, shot.observables);
   }
 
-  private addErrors(random: Random, shot: Shot): void {
-    const { qubits, thresholds } = this;
-    const logMiss = Math.log1p(-this.highestRate);
-    for (
-      let qubit = skipAhead(random, 0, logMiss, qubits);
-      qubit < qubits;
-      qubit = skipAhead(random, qubit + 1, logMiss, qubits)
-    ) {
-      const draw = random.float();
-      if (draw < thresholds[3 * qubit]) this.strike(qubit, X_PART, shot);
-      else if (draw < thresholds[3 * qubit + 1]) this.strike(qubit, X_PART | Z_PART, shot);
-      else if (draw < thresholds[3 * qubit + 2]) this.strike(qubit, Z_PART, shot);
+  private addErrors(skipper: Skipper, random: Random, error: Int32Array): void {
+    const { qubits, wholeThresholds, stride } = this;
+    for (let qubit = 0; ; qubit++) {
+      const draw = random.uint32() | 0;
+      qubit += skipper.gap(draw, random);
+      if (qubit >= qubits) return;
+      const spare = draw & (LETTER_RANGE - 1);
+      const toX = wholeThresholds[stride * qubit] - spare;
+      const toY = wholeThresholds[stride * qubit + 1] - spare;
+      const toZ = wholeThresholds[stride * qubit + 2] - spare;
+      // Counting sign bits, for a branch on the letter would be mispredicted most of the time.
+      const tied = toX === 0 || toY === 0 || toZ === 0;
+      const letter = tied ? this.letterAt(qubit, spare + random.float()) : (toX >>> 31) + (toY >>> 31) + (toZ >>> 31);
+      this.strike(qubit, letter, error);
     }
   }
 
-  private addErasures(random: Random, shot: Shot): void {
-    const { qubits } = this;
-    const logMiss = Math.log1p(-this.erasureRate);
-    for (
-      let qubit = skipAhead(random, 0, logMiss, qubits);
-      qubit < qubits;
-      qubit = skipAhead(random, qubit + 1, logMiss, qubits)
-    ) {
+  private letterAt(qubit: number, draw: number): number {
+    let letter = 0;
+    while (letter < NO_ERROR && draw >= this.thresholds[this.stride * qubit + letter]) letter++;
+    return letter;
+  }
+
+  private addErasures(skipper: Skipper, random: Random, shot: Shot): void {
+    for (let qubit = 0; ; qubit++) {
+      const draw = random.uint32() | 0;
+      qubit += skipper.gap(draw, random);
+      if (qubit >= this.qubits) return;
       shot.erasures.set(qubit);
-      this.strike(qubit, random.uint32() >>> 30, shot);
+      this.strike(qubit, draw & 3, shot.error.bits.words);
     }
   }
 
-  private strike(qubit: number, parts: number, shot: Shot): void {
-    if (parts & X_PART) this.flipBit(2 * qubit, shot);
-    if (parts & Z_PART) this.flipBit(2 * qubit + 1, shot);
-  }
-
-  private flipBit(bit: number, shot: Shot): void {
-    shot.error.bits.flip(bit);
-    this.stabilizerFlips.xorRow(bit, shot.detectors);
-    this.logicalFlips.xorRow(bit, shot.observables);
+  private strike(qubit: number, letter: number, error: Int32Array): void {
+    if (letter === NO_ERROR) return;
+    error[qubit >>> 4] ^= ((LETTER_BITS >>> (2 * letter)) & 3) << (2 * qubit);
+    this.struck[this.count++] = 3 * qubit + letter;
   }
 }

@@ -14,6 +14,8 @@ test("agrees with an array of booleans", () => {
       expect(Bits.parse(a.toString()).equals(a)).toBe(true);
       a.xor(b);
       expect(a.ones()).toEqual(onesOf(list.map(([x, y]) => x !== y)));
+      const written = new Int32Array(a.length + 4);
+      expect([...written.subarray(0, a.writeOnes(written))]).toEqual(a.ones());
       a.clear();
       expect(a.isZero()).toBe(true);
     }),

@@ -132,6 +132,25 @@ export class Bits {
     return positions;
   }
 
+  /** Writes the positions of the ones to `out`, which needs room for `length` + 4, and returns how many there are. */
+  writeOnes(out: Int32Array): number {
+    const words = this.words;
+    let count = 0;
+    for (let at = 0; at < words.length; at++) {
+      let word = words[at];
+      const end = count + popCount(word);
+      // Four at a time whether or not they exist: the next word overwrites the excess, and no branch is mispredicted.
+      do {
+        for (let step = 0; step < 4; step++) {
+          out[count++] = (at << 5) + lowestBit(word);
+          word &= word - 1;
+        }
+      } while (word !== 0);
+      count = end;
+    }
+    return count;
+  }
+
   toString(): string {
     return Array.from({ length: this.length }, (_, at) => (this.get(at) ? "1" : "0")).join("");
   }

@@ -15,12 +15,10 @@ function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>): Compil
   const passes = [...forward, ...backward];
 
   return decoder.withCorrections((detectors: Bits, observables: Bits, erasures?: Bits): void => {
-    for (const matcher of matchers) {
-      matcher.load(detectors, erasures);
-      matcher.solution.clear();
-    }
+    decoder.load(detectors, erasures);
+    for (const matcher of matchers) matcher.solution.clear();
     for (const pass of passes) pass.rematch();
-    decoder.readAnswer(detectors, observables);
+    decoder.readAnswer(observables);
   });
 }
 

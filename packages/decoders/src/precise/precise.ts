@@ -19,18 +19,18 @@ function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>, options
   const ballot = new Ballot(samples, 2 * noisyCode.code.k);
 
   return decoder.withCorrections((detectors: Bits, observables: Bits, erasures?: Bits): void => {
-    for (const matcher of decoder.matchers) matcher.load(detectors);
+    decoder.load(detectors);
     ensemble.prepare(detectors, erasures);
     ballot.reset();
     let sample = 0;
     do {
       ensemble.draw(sample++);
-      decoder.readAnswer(detectors, observables);
+      decoder.readAnswer(observables);
       ballot.vote(observables);
     } while (!ballot.settled);
     // Drawing the winner again is cheaper than keeping every sample's edges.
     ensemble.draw(ballot.winningSample);
-    decoder.readAnswer(detectors, observables);
+    decoder.readAnswer(observables);
   });
 }
 

@@ -7,8 +7,8 @@ import {
   SparseMatrixBuilder,
   stackRows,
 } from "@gaugekit/core";
-import { type ChosenSheet, selectSheets, totalShifts } from "./selection.js";
-import { sumOf } from "./sum.js";
+import { selectSheets } from "./selection.js";
+import { type ChosenSheet, totalShifts } from "./share.js";
 
 /** A noisy code in the basis in which matching decodes it. */
 export interface GraphlikeView {
@@ -20,29 +20,17 @@ export interface GraphlikeView {
   readonly observableShifts: SparseMatrix;
 }
 
-/** What each fault flips of a sheet's share beyond what its edges do. Only in the tiniest codes is there any. */
-function surplusOf(faults: FaultModel, sheet: ChosenSheet): SparseMatrix {
-  const terms = [
-    faults.observables.times(sheet.logicalObservables),
-    faults.detectors.times(sheet.detectorObservables),
-    sheet.faultEdges.times(sheet.edgeObservables),
-  ];
-  return sumOf(terms, faults.observables.rowCount, faults.observables.columnCount);
-}
-
 function decompose(faults: FaultModel, sheets: readonly ChosenSheet[], nodeCount: number): DecomposedModel {
   const partStarts = new Int32Array(faults.probabilities.length + 1);
   const partDetectors = new SparseMatrixBuilder(nodeCount);
   const partObservables = new SparseMatrixBuilder(faults.observables.columnCount);
-  const surpluses = sheets.map((sheet) => surplusOf(faults, sheet));
   for (let fault = 0; fault < faults.probabilities.length; fault++) {
     let offset = 0;
-    for (const [index, sheet] of sheets.entries()) {
-      for (const [at, edge] of sheet.faultEdges.row(fault).entries()) {
+    for (const sheet of sheets) {
+      for (const edge of sheet.faultEdges.row(fault)) {
         for (const node of sheet.ends.subarray(2 * edge, 2 * edge + 2))
           if (node !== BOUNDARY) partDetectors.flip(offset + node);
         partDetectors.endRow();
-        if (at === 0) partObservables.flipRowOf(surpluses[index], fault);
         partObservables.addRow(sheet.edgeObservables.row(edge));
       }
       offset += sheet.nodes.rowCount;
@@ -64,7 +52,7 @@ function decompose(faults: FaultModel, sheets: readonly ChosenSheet[], nodeCount
 /** The graphs that `symmetry` matches on, as one decomposed model. Throws a `NotApplicableError` where there are none. */
 export function graphlikeView(noisyCode: NoisyCode, { refine = false }: { refine?: boolean } = {}): GraphlikeView {
   const faults = noisyCode.faults();
-  const { chosen } = selectSheets(noisyCode, refine);
+  const chosen = selectSheets(noisyCode, refine);
   const nodes = stackRows(
     noisyCode.detectorCount,
     chosen.map((sheet) => sheet.nodes),

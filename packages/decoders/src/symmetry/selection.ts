@@ -6,30 +6,12 @@ import {
   joinColumns,
   type NoisyCode,
   NotApplicableError,
-  SparseMatrix,
 } from "@gaugekit/core";
 import { candidateSheets } from "./candidates.js";
 import { fragility } from "./fragility.js";
 import { approximateReadings, exactReadings, type Reading } from "./readings.js";
-import { edgeCountOf, edgeProbabilities, type Sheet } from "./sheet.js";
-import { sumOf } from "./sum.js";
-
-/** A sheet with its share of each observable. The shares of all chosen sheets add up to the observable. */
-export interface ChosenSheet extends Sheet {
-  /** One row per edge: the observables that it flips. */
-  readonly edgeObservables: SparseMatrix;
-  /** One row per detector: the observables that it flips. */
-  readonly detectorObservables: SparseMatrix;
-  /** One row per logical: the observables whose share in this sheet holds it. */
-  readonly logicalObservables: SparseMatrix;
-}
-
-export interface Selection {
-  /** Enough sheets to predict every logical, the sturdiest first. */
-  readonly chosen: readonly ChosenSheet[];
-  /** The other sheets. */
-  readonly spare: readonly Sheet[];
-}
+import { type ChosenSheet, shareOf } from "./share.js";
+import { edgeProbabilities, type Sheet } from "./sheet.js";
 
 /** The erasure rate is not in the fault model. Any small one ranks the sheets about alike. */
 const NOMINAL_ERASURE = 0.01;
@@ -58,28 +40,8 @@ function hasLogicalPair({ detectors, observables }: FaultModel): boolean {
   return groupEqualRows(joinColumns(detectors, observables)).firstRows.length > seen;
 }
 
-function shareOf(sheet: Sheet, faults: FaultModel, uses: readonly (readonly Reading[])[]): ChosenSheet {
-  const gather = (part: keyof Reading, length: number): SparseMatrix =>
-    SparseMatrix.fromRows(
-      length,
-      uses.map((readings) => readings.flatMap((reading) => reading[part].ones())),
-    ).transpose();
-  return {
-    ...sheet,
-    edgeObservables: gather("edges", edgeCountOf(sheet)),
-    detectorObservables: gather("detectors", faults.detectors.columnCount),
-    logicalObservables: gather("logicals", uses.length),
-  };
-}
-
-/** One row per detector: the observables that it flips, over all the sheets. */
-export function totalShifts(faults: FaultModel, chosen: readonly ChosenSheet[]): SparseMatrix {
-  const shifts = chosen.map((sheet) => sheet.detectorObservables);
-  return sumOf(shifts, faults.detectors.columnCount, faults.observables.columnCount);
-}
-
 /** Takes the sturdiest graphs until they span the logicals. With `refine`, each graph takes in all the checks that it can. */
-export function selectSheets(noisyCode: NoisyCode, refine: boolean): Selection {
+export function selectSheets(noisyCode: NoisyCode, refine: boolean): ChosenSheet[] {
   const faults = noisyCode.faults();
   const logicalCount = faults.observables.columnCount;
   const sheets = sturdiestFirst(faults, candidateSheets(noisyCode, refine));
@@ -118,8 +80,5 @@ export function selectSheets(noisyCode: NoisyCode, refine: boolean): Selection {
     logicalCount === 0 ? sheets.slice(0, 1) : sheets.filter((sheet) => basis.some((entry) => entry.sheet === sheet));
   const usesOf = (sheet: Sheet): Reading[][] =>
     recipes.map((recipe) => recipe.filter((entry) => entry.sheet === sheet).map(({ reading }) => reading));
-  return {
-    chosen: used.map((sheet) => shareOf(sheet, faults, usesOf(sheet))),
-    spare: sheets.filter((sheet) => !used.includes(sheet)),
-  };
+  return used.map((sheet) => shareOf(faults, sheet, usesOf(sheet)));
 }

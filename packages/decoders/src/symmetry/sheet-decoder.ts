@@ -5,44 +5,55 @@ import {
   type MatchingGraph,
   type NoisyCode,
   type Pauli,
-  type SparseMatrix,
 } from "@gaugekit/core";
 import { CorrectionBuilder } from "./correction.js";
-import { type ChosenSheet, type Selection, totalShifts } from "./selection.js";
+import { Projector } from "./projector.js";
+import { type ChosenSheet, totalShifts } from "./share.js";
 import { SheetMatcher } from "./sheet-matcher.js";
 
 /** What all decoders that match on sheets share: their matchers, and the step from matched edges to an answer. */
 export class SheetDecoder {
   readonly matchers: readonly SheetMatcher<ChosenSheet>[];
   private readonly noisyCode: NoisyCode;
-  private readonly shifts: SparseMatrix;
+  private readonly projector: Projector;
+  /** What this shot's detectors flip by themselves. */
+  private readonly shift: Bits;
   /** What the undetectable faults that are likelier than not flip in every shot. */
   private readonly expected: Bits;
   private readonly observables: Bits;
   private builder?: CorrectionBuilder;
 
-  constructor(noisyCode: NoisyCode, selection: Selection, base: BaseDecoder<MatchingGraph>) {
+  constructor(noisyCode: NoisyCode, sheets: readonly ChosenSheet[], base: BaseDecoder<MatchingGraph>) {
     const faults = noisyCode.faults();
     this.noisyCode = noisyCode;
-    this.matchers = selection.chosen.map((sheet) => new SheetMatcher(noisyCode, sheet, base));
-    this.shifts = totalShifts(faults, selection.chosen);
+    this.matchers = sheets.map((sheet) => new SheetMatcher(noisyCode, sheet, base));
     this.observables = new Bits(faults.observables.columnCount);
     this.expected = this.observables.clone();
+    this.shift = this.observables.clone();
+    this.projector = new Projector([
+      ...this.matchers.map(({ sheet, defects }) => ({ flips: sheet.nodes.transpose(), target: defects })),
+      { flips: totalShifts(faults, sheets), target: this.shift },
+    ]);
     faults.probabilities.forEach((probability, fault) => {
       if (probability > 0.5 && faults.detectors.rowWeight(fault) === 0) faults.observables.xorRow(fault, this.expected);
     });
   }
 
+  /** Starts a shot: gives each matcher its defects and erasures. */
+  load(detectors: Bits, erasures?: Bits): void {
+    this.projector.project(detectors);
+    for (const matcher of this.matchers) matcher.reset(erasures);
+  }
+
   /** Overwrites `observables` with the part of the answer that needs no matching. */
-  startAnswer(detectors: Bits, observables: Bits): void {
-    observables.clear();
-    observables.xor(this.expected);
-    if (this.shifts.entries.length > 0) this.shifts.xorRows(detectors, observables);
+  startAnswer(observables: Bits): void {
+    const { words } = observables;
+    for (let at = 0; at < words.length; at++) words[at] = this.expected.words[at] ^ this.shift.words[at];
   }
 
   /** Overwrites `observables` with the answer that the matchers' solutions give. */
-  readAnswer(detectors: Bits, observables: Bits): void {
-    this.startAnswer(detectors, observables);
+  readAnswer(observables: Bits): void {
+    this.startAnswer(observables);
     for (const { sheet, solution } of this.matchers) sheet.edgeObservables.xorRows(solution, observables);
   }
 

@@ -27,7 +27,6 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
   /** The weights for this shot, where they differ from the compiled ones. */
   readonly changes: WeightChanges;
   private readonly solver: Required<Solver>;
-  private readonly nodesOfDetector: SparseMatrix;
   private readonly heralds?: SparseMatrix;
 
   constructor(noisyCode: NoisyCode, sheet: Of, base: BaseDecoder<MatchingGraph>) {
@@ -43,7 +42,6 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
       observables: edgeObservables,
       anchors: noisyCode.perfectSyndromes ? Int32Array.from(nodes.rows(), (row) => row[0]) : undefined,
     });
-    this.nodesOfDetector = nodes.transpose();
     this.heralds = faults.heralds;
     this.defects = new Bits(nodes.rowCount);
     this.solution = new Bits(edgeCountOf(sheet));
@@ -51,10 +49,8 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
     this.changes = createWeightChanges(edgeCountOf(sheet));
   }
 
-  /** Starts a shot: finds its defects, and makes its erased edges free. */
-  load(detectors: Bits, erasures?: Bits): void {
-    this.defects.clear();
-    this.nodesOfDetector.xorRows(detectors, this.defects);
+  /** Starts a shot: forgets the last one's weights, and makes this one's erased edges free. */
+  reset(erasures?: Bits): void {
     this.changes.count = 0;
     if (!this.heralds) return;
     this.erased.clear();

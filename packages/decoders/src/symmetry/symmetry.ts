@@ -16,18 +16,16 @@ function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>, options
   const share = new Bits(2 * noisyCode.code.k);
 
   function predictFromEdges(detectors: Bits, observables: Bits, erasures?: Bits): void {
-    for (const matcher of matchers) {
-      matcher.load(detectors, erasures);
-      matcher.match();
-    }
-    decoder.readAnswer(detectors, observables);
+    decoder.load(detectors, erasures);
+    for (const matcher of matchers) matcher.match();
+    decoder.readAnswer(observables);
   }
 
   // A matcher is quicker when it need not trace its paths.
   function predict(detectors: Bits, observables: Bits, erasures?: Bits): void {
-    decoder.startAnswer(detectors, observables);
+    decoder.load(detectors, erasures);
+    decoder.startAnswer(observables);
     for (const matcher of matchers) {
-      matcher.load(detectors, erasures);
       matcher.predict(share);
       observables.xor(share);
     }
