@@ -1,6 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createLoader } from "@gaugekit/core/node";
-import { createSimulator, groupCurves, readResults, runStudy } from "@gaugekit/simulate";
+import { groupCurves, readResults, runStudy } from "@gaugekit/simulate";
 import { describe, expect, it } from "vitest";
 import { countsIn, countsOf, plugins, probeSweep, scratchFile, shotsIn, unbroken } from "./runs.js";
 
@@ -9,15 +8,9 @@ const settings = { plugins, seed: 5, workers: 1 };
 describe("the counts of a study", () => {
   it.each([undefined, 150])("equal one plain loop's, on any number of workers (max errors %s)", async (maxErrors) => {
     const code = { family: "tscc", size: 4 };
-    const kit = await createLoader(plugins).kitFor({ code, noise: "depolarizing", decoders: ["paper"] });
-    const expected = [0.01, 0.03].map((p) => {
-      const decoder = kit.decoder("paper", kit.code("tscc", code), kit.noise("depolarizing", p));
-      const { shots, errors, customCounts } = createSimulator(decoder).run({ seed: 5, from: 0, to: 1000, maxErrors });
-      return { shots, errors, customCounts };
-    });
     const tasks = probeSweep(1000, { codes: [code], decoders: [{ chain: "paper" }], maxErrors });
     const { results } = await runStudy(tasks.toReversed(), { ...settings, workers: 3, batchSeconds: 0.002 });
-    expect(countsOf(results)).toEqual(expected);
+    expect(countsOf(results)).toEqual(await unbroken(1000, maxErrors, "paper", 4));
     expect(results[0].decoder).toBe("two-step:restriction:mwpm");
   });
 

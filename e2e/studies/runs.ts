@@ -2,8 +2,8 @@ import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { selectPlugins } from "@gaugekit/core/node";
-import { expandSweep, readResults, runStudy, type Sweep, type TaskResult } from "@gaugekit/simulate";
+import { createLoader, selectPlugins } from "@gaugekit/core/node";
+import { createSimulator, expandSweep, readResults, type Sweep, type TaskResult } from "@gaugekit/simulate";
 import { onTestFinished, vi } from "vitest";
 import { ROOT, scratchFolder, startCli } from "../support/index.js";
 
@@ -41,9 +41,15 @@ export function countsIn(...files: string[]): unknown[] {
   return countsOf(readResults(files).results);
 }
 
-/** The counts of an unbroken run of {@link probeCommand} on one thread. */
-export async function unbroken(shots: number, maxErrors?: number): Promise<unknown[]> {
-  return countsOf((await runStudy(probeSweep(shots, { maxErrors }), { plugins, seed: 5, workers: 1 })).results);
+/** The counts of {@link probeCommand} by one plain loop, with no threads or file. */
+export async function unbroken(shots: number, maxErrors?: number, chain = "probe", size = 2): Promise<unknown[]> {
+  const code = { family: "tscc", size };
+  const kit = await createLoader(plugins).kitFor({ code, noise: "depolarizing", decoders: [chain] });
+  return [0.01, 0.03].map((p) => {
+    const decoder = kit.decoder(chain, kit.code("tscc", code), kit.noise("depolarizing", p));
+    const counts = createSimulator(decoder).run({ seed: 5, from: 0, to: shots, maxErrors });
+    return { shots: counts.shots, errors: counts.errors, customCounts: counts.customCounts };
+  });
 }
 
 export function rowsIn(file: string): string[] {
