@@ -34,7 +34,7 @@ for (const page of pages) {
 }
 
 for (const page of pages.filter(({ path, blocks }) => path !== GUIDE && blocks.length > 0)) {
-  test(`${page.path} runs`, async ({ skip }) => {
+  test.concurrent(`${page.path} runs`, async ({ skip }) => {
     const runner = createRunner();
     await runner.run(page);
     if (runner.skipped.length > 0) skip(`${runner.skipped[0]}, so its later commands had only their flags checked`);
