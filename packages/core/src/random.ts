@@ -24,21 +24,23 @@ function rotate(value: number, by: number): number {
 
 /** Blackman and Vigna's xoshiro128** generator. */
 class Xoshiro implements Random {
-  private readonly state: Int32Array;
+  private first = 0;
+  private second = 0;
+  private third = 0;
+  private fourth = 0;
 
   constructor(state: Int32Array) {
-    this.state = state;
+    [this.first, this.second, this.third, this.fourth] = state;
   }
 
   uint32(): number {
-    const state = this.state;
-    const second = state[1];
-    const third = state[2] ^ state[0];
-    const fourth = state[3] ^ second;
-    state[0] ^= fourth;
-    state[1] = second ^ third;
-    state[2] = third ^ (second << 9);
-    state[3] = rotate(fourth, 11);
+    const { first, second } = this;
+    const third = this.third ^ first;
+    const fourth = this.fourth ^ second;
+    this.first = first ^ fourth;
+    this.second = second ^ third;
+    this.third = third ^ (second << 9);
+    this.fourth = rotate(fourth, 11);
     return Math.imul(rotate(Math.imul(second, 5), 7), 9) >>> 0;
   }
 

@@ -9,6 +9,12 @@ const NO_ERROR = 3;
 /** The two bits of X, Y and Z in a Pauli, in turn from the low end. */
 const LETTER_BITS = 0b10_11_01;
 
+/** Multiplies the words of a Pauli by one letter, and returns that error's row in the tables. */
+function strike(qubit: number, letter: number, error: Int32Array): number {
+  error[qubit >>> 4] ^= ((LETTER_BITS >>> (2 * letter)) & 3) << (2 * qubit);
+  return 3 * qubit + letter;
+}
+
 /** Samples errors by skipping from one to the next, so that a shot costs what its errors cost. */
 export class QubitSampler {
   private readonly qubits: number;
@@ -24,7 +30,6 @@ export class QubitSampler {
   private readonly wholeThresholds: Int32Array;
   private readonly stride: number;
   private readonly struck: Int32Array;
-  private count = 0;
 
   constructor(code: Code, channelOf: (qubit: number) => Channel, erasureRate: number) {
     const singles = singleQubitErrors(code.n);
@@ -44,23 +49,23 @@ export class QubitSampler {
   }
 
   sample(random: Random, shot: Shot): void {
-    this.count = 0;
     shot.detectors.clear();
     shot.observables.clear();
     shot.erasures.clear();
     shot.error.bits.clear();
-    if (this.errors) this.addErrors(this.errors, random, shot.error.bits.words);
-    if (this.erasures) this.addErasures(this.erasures, random, shot);
-    this.stabilizerFlips.xorListed(this.struck, this.count, shot.detectors);
-    this.logicalFlips.xorListed(this.struck, this.count, shot.observables);
+    let count = this.errors ? this.addErrors(this.errors, random, shot.error.bits.words) : 0;
+    if (this.erasures) count = this.addErasures(this.erasures, random, shot, count);
+    this.stabilizerFlips.xorListed(this.struck, count, shot.detectors);
+    this.logicalFlips.xorListed(this.struck, count, shot.observables);
   }
 
-  private addErrors(skipper: Skipper, random: Random, error: Int32Array): void {
-    const { qubits, wholeThresholds, stride } = this;
-    for (let qubit = 0; ; qubit++) {
+  /** Returns how many errors `struck` then lists, as `addErasures` does. */
+  private addErrors(skipper: Skipper, random: Random, error: Int32Array): number {
+    const { qubits, wholeThresholds, stride, struck } = this;
+    for (let qubit = 0, count = 0; ; qubit++) {
       const draw = random.uint32() | 0;
       qubit += skipper.gap(draw, random);
-      if (qubit >= qubits) return;
+      if (qubit >= qubits) return count;
       const spare = draw & (LETTER_RANGE - 1);
       const toX = wholeThresholds[stride * qubit] - spare;
       const toY = wholeThresholds[stride * qubit + 1] - spare;
@@ -68,7 +73,7 @@ export class QubitSampler {
       // Counting sign bits, for a branch on the letter would be mispredicted most of the time.
       const tied = toX === 0 || toY === 0 || toZ === 0;
       const letter = tied ? this.letterAt(qubit, spare + random.float()) : (toX >>> 31) + (toY >>> 31) + (toZ >>> 31);
-      this.strike(qubit, letter, error);
+      if (letter !== NO_ERROR) struck[count++] = strike(qubit, letter, error);
     }
   }
 
@@ -78,19 +83,13 @@ export class QubitSampler {
     return letter;
   }
 
-  private addErasures(skipper: Skipper, random: Random, shot: Shot): void {
-    for (let qubit = 0; ; qubit++) {
+  private addErasures(skipper: Skipper, random: Random, shot: Shot, listed: number): number {
+    for (let qubit = 0, count = listed; ; qubit++) {
       const draw = random.uint32() | 0;
       qubit += skipper.gap(draw, random);
-      if (qubit >= this.qubits) return;
+      if (qubit >= this.qubits) return count;
       shot.erasures.set(qubit);
-      this.strike(qubit, draw & 3, shot.error.bits.words);
+      if ((draw & 3) !== NO_ERROR) this.struck[count++] = strike(qubit, draw & 3, shot.error.bits.words);
     }
-  }
-
-  private strike(qubit: number, letter: number, error: Int32Array): void {
-    if (letter === NO_ERROR) return;
-    error[qubit >>> 4] ^= ((LETTER_BITS >>> (2 * letter)) & 3) << (2 * qubit);
-    this.struck[this.count++] = 3 * qubit + letter;
   }
 }

@@ -1,9 +1,13 @@
 import type { Bits } from "./bits.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 
-const MAX_WIDTH = 6;
+const MAX_WIDTH = 4;
 /** The share of rows that must fit the common width. */
 const FITTING = 0.8;
+
+function flipEntry(words: Int32Array, entry: number): void {
+  words[entry >>> 6] ^= (entry & 1) << (entry >>> 1);
+}
 
 /**
  * The rows of a matrix, laid out for the innermost loops of a simulation. Most rows are padded to
@@ -36,16 +40,21 @@ export class FlipTable {
   xorListed(rows: Int32Array, count: number, target: Bits): void {
     const { padded, width } = this;
     const { words } = target;
+    const stride = width + 1;
     for (let listed = 0; listed < count; listed++) {
       const row = rows[listed];
-      const start = row * (width + 1);
-      for (let at = start; at < start + width; at++) {
-        const entry = padded[at];
-        words[entry >>> 6] ^= (entry & 1) << (entry >>> 1);
-      }
-      if (padded[start + width] === 0) continue;
-      const { starts, entries } = this.matrix;
-      for (let at = starts[row] + width; at < starts[row + 1]; at++) words[entries[at] >>> 5] ^= 1 << entries[at];
+      const start = Math.imul(row, stride);
+      // Unrolled by hand: a loop this short spends half its time on itself.
+      if (width > 0) flipEntry(words, padded[start]);
+      if (width > 1) flipEntry(words, padded[start + 1]);
+      if (width > 2) flipEntry(words, padded[start + 2]);
+      if (width > 3) flipEntry(words, padded[start + 3]);
+      if (padded[start + width] !== 0) this.xorRest(row, words);
     }
+  }
+
+  private xorRest(row: number, words: Int32Array): void {
+    const { starts, entries } = this.matrix;
+    for (let at = starts[row] + this.width; at < starts[row + 1]; at++) words[entries[at] >>> 5] ^= 1 << entries[at];
   }
 }

@@ -1,4 +1,5 @@
 import { Bits, FlipTable, type SparseMatrix, SparseMatrixBuilder } from "@gaugekit/core";
+import { pairMask, projectPairs } from "./pair-projection.js";
 
 /** A linear function of the detectors, and the vector that holds its value. */
 export interface Image {
@@ -7,16 +8,24 @@ export interface Image {
   readonly target: Bits;
 }
 
-/** Computes several linear functions of the detectors in one walk over those that fired. */
+/** Computes several linear functions of the detectors in at most one walk over those that fired. */
 export class Projector {
+  private readonly paired: { mask: Bits; target: Bits }[] = [];
   private readonly targets: readonly Bits[];
   private readonly table: FlipTable;
   /** The targets' words, end to end. */
   private readonly joint: Bits;
   private readonly fired: Int32Array;
 
-  constructor(images: readonly Image[]) {
-    const detectorCount = images[0].flips.rowCount;
+  /** The targets must start as zero. */
+  constructor(all: readonly Image[]) {
+    const detectorCount = all[0].flips.rowCount;
+    const images: Image[] = [];
+    for (const image of all.filter(({ flips }) => flips.entries.length > 0)) {
+      const mask = pairMask(image.flips);
+      if (mask) this.paired.push({ mask, target: image.target });
+      else images.push(image);
+    }
     this.targets = images.map(({ target }) => target);
     this.joint = new Bits(this.targets.reduce((sum, { words }) => sum + 32 * words.length, 0));
     const rows = new SparseMatrixBuilder(this.joint.length);
@@ -34,6 +43,8 @@ export class Projector {
 
   /** Overwrites every target. */
   project(detectors: Bits): void {
+    for (const { mask, target } of this.paired) projectPairs(detectors, mask, target);
+    if (this.targets.length === 0) return;
     const joint = this.joint.words;
     this.table.xorListed(this.fired, detectors.writeOnes(this.fired), this.joint);
     let from = 0;

@@ -25,6 +25,9 @@ export interface Simulator {
  */
 const BLOCK_SHOTS = 256;
 
+/** About how often the clock is read. Reading it at every shot would slow the quickest decoders. */
+const LOOK_MILLISECONDS = 0.5;
+
 function checkBatch({ seed, from, to, maxErrors = 1 }: Batch): void {
   if (!Number.isSafeInteger(seed) || seed < 0) throw new InputError(`A seed is a whole number from 0 up, not ${seed}.`);
   if (!Number.isSafeInteger(from) || !Number.isSafeInteger(to) || from < 0 || to < from) {
@@ -70,13 +73,17 @@ export function createSimulator(decoder: Decoder): Simulator {
     const deadline = start + 1000 * maxSeconds;
     let position = from;
     let errors = 0;
+    let nextLook = from;
     try {
       let random = seek(seed, from);
       while (position < to && errors < maxErrors) {
         noisyCode.sample(random, shot);
         if (!decoder.predict(shot.detectors, shot.erasures, predicted).equals(shot.observables)) errors++;
         if (++position % BLOCK_SHOTS === 0) random = seek(seed, position);
-        if (performance.now() >= deadline) break;
+        if (position < nextLook) continue;
+        const now = performance.now();
+        if (now >= deadline) break;
+        nextLook = position + Math.min(BLOCK_SHOTS, ((position - from) * LOOK_MILLISECONDS) / (now - start));
       }
     } catch (error) {
       throw inContext(error, `Shot ${position} of seed ${seed} could not be simulated with ${decoder.chain}`);
