@@ -45,8 +45,8 @@ describe("createSimulator", () => {
     const { errors, customCounts } = simulator(0.3).run({ seed: 1, from: 100, to: 1100 });
     expect([errors, customCounts.alarms]).toMatchInlineSnapshot(`
       [
-        209,
-        634,
+        221,
+        621,
       ]
     `);
   });
