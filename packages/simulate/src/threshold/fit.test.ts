@@ -56,6 +56,23 @@ describe("fitThreshold", () => {
     expect(fit.threshold).toBeCloseTo(0.044, 3);
   });
 
+  it("does not let a curve that folds back hide sizes that disagree", () => {
+    const errorsBySize = [
+      [7560, 8459, 9328, 9935, 10629, 11372],
+      [6251, 7514, 8716, 10015, 11284, 12405],
+      [5414, 7035, 8759, 10368, 11900, 13332],
+    ];
+    const curves = errorsBySize.map((counts, at) => ({
+      size: 4 * (at + 1),
+      points: counts.map((errors, step) => ({ p: 0.036 + 0.002 * step, shots: 20_000, errors })),
+    }));
+    const fit = fitThreshold(curves, { resamples: 100 });
+    // The pairs of sizes cross at 3.98% and 4.18%.
+    expect(fit.low).toBeGreaterThan(0.04);
+    expect(fit.high).toBeLessThan(0.0417);
+    expect(fit.exponent).toBeGreaterThan(1);
+  });
+
   it("is repeatable, and needs two sizes", () => {
     const plant = { sizes, rates: range(0.03, 0.06, 0.005), shots: 5000, failure: powerLaw(0.044, 1.5) };
     expect(fitsOf(plant, 1)).toEqual(fitsOf(plant, 1));

@@ -35,6 +35,10 @@ export function scaled({ p, size }: Sample, { threshold, growth, bend }: Scaling
   return size ** growth * (bend === 0 ? log : Math.expm1(bend * log) / bend);
 }
 
+export function slopeAt(coefficients: readonly number[], x: number): number {
+  return coefficients.reduceRight((sum, c, power) => (power > 0 ? sum * x + power * c : sum), 0);
+}
+
 /** The halves keep it finite where no shot, or every shot, failed. */
 export function logOdds({ errors, shots }: CurvePoint): number {
   return Math.log((errors + 0.5) / (shots - errors + 0.5));
@@ -73,9 +77,7 @@ export function fitScaling(
   function improve(fit: ScalingFit): ScalingFit | undefined {
     const { threshold, growth, bend, coefficients } = fit;
     const xs = samples.map((sample) => scaled(sample, fit));
-    const slopes = xs.map(
-      (x, at) => weights[at] * coefficients.reduceRight((sum, c, power) => (power > 0 ? sum * x + power * c : sum), 0),
-    );
+    const slopes = xs.map((x, at) => weights[at] * slopeAt(coefficients, x));
     const byThreshold = samples.map(
       ({ p, size }, at) => (-slopes[at] * (p / threshold) ** bend * size ** growth) / threshold,
     );

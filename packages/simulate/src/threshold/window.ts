@@ -1,6 +1,6 @@
 import { chiSquaredTail } from "../statistics/distributions.js";
 import type { Meeting } from "./crossing.js";
-import { BEND, fitScaling, logOdds, type Sample, type Scaling, type ScalingFit, scaled } from "./scaling.js";
+import { BEND, fitScaling, logOdds, type Sample, type Scaling, type ScalingFit, scaled, slopeAt } from "./scaling.js";
 
 /** A fit to the samples near a crossing. */
 export interface WindowFit extends ScalingFit {
@@ -37,8 +37,10 @@ function bracketing(samples: readonly Sample[], threshold: number): Set<Sample> 
 function fitSamples(samples: readonly Sample[], start: Scaling): WindowFit | undefined {
   const degree = DEGREES.find((entry) => samples.length >= entry.samples)?.degree ?? 1;
   const fit = fitScaling(samples, degree, start);
+  // A curve that folds back can fit sizes that do not scale, and give a narrow interval round a wrong threshold.
+  if (!fit || samples.some((sample) => slopeAt(fit.coefficients, scaled(sample, fit)) <= 0)) return undefined;
   const freedom = samples.length - degree - 3;
-  return fit && { ...fit, samples, freedom, pValue: freedom > 0 ? chiSquaredTail(fit.chiSquared, freedom) : null };
+  return { ...fit, samples, freedom, pValue: freedom > 0 ? chiSquaredTail(fit.chiSquared, freedom) : null };
 }
 
 /** Narrows the window until the scaling form fits. Where it never does, the window with the least χ² per degree wins. */
