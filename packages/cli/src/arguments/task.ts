@@ -10,8 +10,8 @@ import {
 } from "@gaugekit/core";
 import type { Command } from "commander";
 import type { Context } from "../context.js";
+import { requireDistinctFiles } from "../distinct-files.js";
 import { print } from "../io.js";
-import { requireDistinctFiles } from "../matching/distinct-files.js";
 import { addCodeFlags, type CodeFlags, FILE_OWNERS, namingCodeFile, readCodeRequest } from "./code.js";
 import { type Owner, ownersIn, parsePluginFlags, requireGiven } from "./plugin-flags.js";
 import { pluginHelp, strayArgument } from "./plugin-help.js";

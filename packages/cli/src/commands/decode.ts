@@ -4,9 +4,9 @@ import type { Command } from "commander";
 import { addTaskArguments, DEFAULT_NOISE, type Task } from "../arguments/task.js";
 import { oneOf } from "../arguments/values.js";
 import type { Context } from "../context.js";
+import { requireDistinctFiles } from "../distinct-files.js";
 import { locating } from "../failure.js";
 import { inputName, readChunks, type Write, withOutput } from "../io.js";
-import { requireDistinctFiles } from "../matching/distinct-files.js";
 
 interface DecodeFlags {
   readonly in?: string;

@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import { svgPath } from "../arguments/svg-path.js";
 import { oneOf, wholeNumber } from "../arguments/values.js";
 import type { Context } from "../context.js";
+import { requireDistinctFiles } from "../distinct-files.js";
 import { writeOutput } from "../io.js";
-import { requireDistinctFiles } from "../matching/distinct-files.js";
 
 interface PlotFlags {
   readonly out?: string;

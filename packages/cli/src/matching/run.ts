@@ -3,8 +3,8 @@ import { readTextFile } from "@gaugekit/core/node";
 import { type PlacedShot, type Predictor, parseDem, readShots } from "@gaugekit/formats";
 import type { Matcher } from "@gaugekit/matching";
 import type { Context } from "../context.js";
+import { requireDistinctFiles } from "../distinct-files.js";
 import { inputName, readChunks, type Write, withOutput } from "../io.js";
-import { requireDistinctFiles } from "./distinct-files.js";
 import type { MatchingFlags } from "./flags.js";
 
 const WEIGHT_DECIMALS = 9;
