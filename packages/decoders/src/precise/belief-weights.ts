@@ -17,16 +17,16 @@ export class BeliefWeights {
   /** Each edge's summed probability, before any matched edge of the leader is counted. */
   private readonly probabilities: Float64Array;
   private readonly weights: Float64Array;
-  private readonly faultsOfEdge: SparseMatrix;
+  readonly faultsOfEdge: SparseMatrix;
   /** The edges that the expected faults flip. For them a fault is news when they are not matched. */
-  private readonly expected: Bits;
+  readonly expected: Bits;
   private readonly leader?: BeliefWeights;
   private readonly trust: number;
   /** For each fault, what is left of its probability when the leader matches none of its edges. */
   private readonly discounts: Float64Array;
   private readonly raised: Float64Array;
   private readonly raisedEdges: Bits;
-  private readonly news: Bits;
+  private readonly newsBuffer: Bits;
 
   constructor(matcher: SheetMatcher, leader?: BeliefWeights, trust: number = 0) {
     const { faultEdges } = matcher.sheet;
@@ -44,7 +44,7 @@ export class BeliefWeights {
     this.raised = new Float64Array(edgeCount);
     this.expected = new Bits(edgeCount);
     this.raisedEdges = new Bits(edgeCount);
-    this.news = new Bits(leader?.weights.length ?? 0);
+    this.newsBuffer = new Bits(edgeCount);
   }
 
   /** Starts a shot. `beliefs` has each fault's chance of differing from `expectedFaults`. */
@@ -79,14 +79,28 @@ export class BeliefWeights {
     this.matcher.match();
   }
 
+  /** The edges on which the last matching differs from the expected ones. The vector is reused. */
+  news(): Bits {
+    this.newsBuffer.copyFrom(this.matcher.solution);
+    this.newsBuffer.xor(this.expected);
+    return this.newsBuffer;
+  }
+
+  /** What the last matching weighs without jitter. */
+  matchedWeight(): number {
+    const news = this.news();
+    let weight = 0;
+    for (let edge = news.nextOne(0); edge >= 0; edge = news.nextOne(edge + 1)) weight += this.weights[edge];
+    return weight;
+  }
+
   private heed(leader: BeliefWeights, beliefs: Float64Array): void {
-    const { raised, raisedEdges, news } = this;
+    const { raised, raisedEdges } = this;
     const causes = leader.faultsOfEdge;
     const { starts, entries } = this.matcher.sheet.faultEdges;
     const sameSheet = leader.matcher === this.matcher;
     raisedEdges.clear();
-    news.copyFrom(leader.matcher.solution);
-    news.xor(leader.expected);
+    const news = leader.news();
     for (let matched = news.nextOne(0); matched >= 0; matched = news.nextOne(matched + 1)) {
       const scale = this.trust / Math.min(1, leader.probabilities[matched] + LEAST_PROBABILITY);
       for (let cause = causes.starts[matched]; cause < causes.starts[matched + 1]; cause++) {

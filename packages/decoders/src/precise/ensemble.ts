@@ -1,8 +1,9 @@
-import { Bits, createRandom, type FaultModel } from "@gaugekit/core";
+import { type BaseDecoder, Bits, createRandom, type FaultModel, type MatchingGraph } from "@gaugekit/core";
 import { Priors } from "../bp-osd/priors.js";
 import type { SheetMatcher } from "../symmetry/sheet-matcher.js";
 import { BeliefWeights } from "./belief-weights.js";
 import { PairedBeliefs } from "./paired-beliefs.js";
+import { Referee } from "./referee.js";
 
 // Failure rates are flat around these three values, on all the families.
 /** More sweeps make the beliefs overconfident, for the codes are full of short cycles. */
@@ -25,10 +26,16 @@ export class Ensemble {
   private readonly surprise: Bits;
   /** For each sheet, the passes of a sample that it leads. */
   private readonly rounds: readonly (readonly BeliefWeights[])[];
+  private readonly referee?: Referee;
   private readonly jitter: Float64Array;
   private readonly offsets: Int32Array;
 
-  constructor(faults: FaultModel, matchers: readonly SheetMatcher[], samples: number) {
+  constructor(
+    faults: FaultModel,
+    matchers: readonly SheetMatcher[],
+    samples: number,
+    base: BaseDecoder<MatchingGraph>,
+  ) {
     this.faults = faults;
     this.priors = new Priors(faults);
     this.propagation = new PairedBeliefs(faults.detectors);
@@ -39,6 +46,11 @@ export class Ensemble {
       const followers = matchers.length > 1 ? matchers.filter((other) => other !== matcher) : matchers;
       return [leader, ...followers.map((follower) => new BeliefWeights(follower, leader, TRUST))];
     });
+    this.referee = Referee.create(
+      faults,
+      this.rounds.map(([leader]) => leader),
+      base,
+    );
     // Logistic noise, fixed at compile time, so that an answer depends on its shot alone.
     const random = createRandom("precise");
     const mostEdges = Math.max(0, ...matchers.map(({ weights }) => weights.length));
@@ -63,15 +75,20 @@ export class Ensemble {
       beliefs[fault] = Math.sqrt(posterior * Math.sqrt(posterior * priors.odds[fault]));
     }
     for (const round of this.rounds) for (const pass of round) pass.prepare(beliefs, priors.expected);
+    this.referee?.prepare(beliefs, priors.weights);
   }
 
-  /** Leaves one sample's edges in the matchers. The same sample of the same shot is always the same. */
-  draw(sample: number): void {
+  /**
+   * Leaves one sample's edges in the matchers, and returns the logarithm of its vote's weight. The
+   * same sample of the same shot is always the same.
+   */
+  draw(sample: number): number {
     const { rounds } = this;
     const round = rounds[sample % rounds.length] ?? [];
     for (let pass = 0; pass < round.length; pass++) {
       const spread = sample < rounds.length ? 0 : SPREAD;
       round[pass].match(this.beliefs, this.jitter, this.offsets[sample * (rounds.length + 1) + pass], spread);
     }
+    return this.referee?.judge(sample % rounds.length) ?? 0;
   }
 }

@@ -15,7 +15,7 @@ import { Ensemble } from "./ensemble.js";
 function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>, options: Options): CompiledDecoder {
   const samples = options.samples as number;
   const decoder = new SheetDecoder(noisyCode, selectSheets(noisyCode, false), base);
-  const ensemble = new Ensemble(noisyCode.faults(), decoder.matchers, samples);
+  const ensemble = new Ensemble(noisyCode.faults(), decoder.matchers, samples, base);
   const ballot = new Ballot(samples, 2 * noisyCode.code.k);
 
   return decoder.withCorrections((detectors: Bits, observables: Bits, erasures?: Bits): void => {
@@ -24,9 +24,9 @@ function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>, options
     ballot.reset();
     let sample = 0;
     do {
-      ensemble.draw(sample++);
+      const score = ensemble.draw(sample++);
       decoder.readAnswer(observables);
-      ballot.vote(observables);
+      ballot.vote(observables, score);
     } while (!ballot.settled);
     // Drawing the winner again is cheaper than keeping every sample's edges.
     ensemble.draw(ballot.winningSample);
@@ -45,7 +45,7 @@ export const precise: DecoderDefinition<MatchingGraph, "precise"> = {
         type: "integer",
         minimum: 1,
         maximum: 10_000,
-        default: 128,
+        default: 64,
         description: "the most perturbed matchings that vote on a shot",
       },
     },

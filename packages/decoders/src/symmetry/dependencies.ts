@@ -1,32 +1,25 @@
-import { Bits, createRandom, Elimination, type FaultModel, SparseMatrix, stackRows } from "@gaugekit/core";
+import { Bits, Elimination, type FaultModel, SparseMatrix, stackRows } from "@gaugekit/core";
+import { LinearHash } from "./linear-hash.js";
 
 /** Every sum of the dependencies is tried up to this many of them; past it, only the basis. */
 const MAX_ENUMERATED = 4;
 const MAX_TRIED = 16;
 
-/** A hash of each detector's faults under which a product of detectors hashes to the xor of theirs. */
-function linearHashes(faultsOfDetector: SparseMatrix): bigint[] {
-  const random = createRandom("dependencies");
-  const keys = Int32Array.from({ length: 2 * faultsOfDetector.columnCount }, () => random.uint32());
-  return Array.from(faultsOfDetector.rows(), (row) => {
-    const half = (offset: number): bigint =>
-      BigInt(row.reduce((hash, fault) => hash ^ keys[2 * fault + offset], 0) >>> 0);
-    return (half(0) << 32n) | half(1);
-  });
-}
-
 /** Detectors that equal an earlier one, or the product of two. Their dependencies are no graphs, and would hide those that are. */
 function repeatedDetectors({ detectors }: FaultModel): number[] {
   const faultsOfDetector = detectors.transpose();
-  const hashes = linearHashes(faultsOfDetector);
-  const seen = new Set([0n]);
+  const hash = new LinearHash(faultsOfDetector);
+  const seen = new Set([0]);
   const repeated: number[] = [];
-  hashes.forEach((hash, detector) => {
-    const repeatsWith = (other: number): boolean => other < detector && seen.has(hash ^ hashes[other]);
-    if (seen.has(hash) || faultsOfDetector.row(detector).some((fault) => detectors.row(fault).some(repeatsWith))) {
+  for (let detector = 0; detector < detectors.columnCount; detector++) {
+    const repeatsWith = (other: number): boolean => other < detector && seen.has(hash.ofSum(detector, other));
+    if (
+      seen.has(hash.of(detector)) ||
+      faultsOfDetector.row(detector).some((fault) => detectors.row(fault).some(repeatsWith))
+    ) {
       repeated.push(detector);
-    } else seen.add(hash);
-  });
+    } else seen.add(hash.of(detector));
+  }
   return repeated;
 }
 

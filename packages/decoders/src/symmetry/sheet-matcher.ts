@@ -19,6 +19,7 @@ const LAST_RESORT_WEIGHT = 40;
 /** A base decoder on one sheet, with the buffers of one shot. */
 export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } = Sheet> {
   readonly sheet: Of;
+  readonly graph: MatchingGraph;
   readonly weights: Float64Array;
   readonly defects: Bits;
   readonly erased: Bits;
@@ -34,14 +35,15 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
     const { nodes, ends, edgeObservables } = sheet;
     this.sheet = sheet;
     this.weights = edgeProbabilities(sheet, faults.probabilities).map(weightOf);
-    this.solver = compileGraph(base, {
+    this.graph = {
       kind: "matching-graph",
       nodeCount: nodes.rowCount,
       ends,
       weights: this.weights,
       observables: edgeObservables,
       anchors: noisyCode.perfectSyndromes ? Int32Array.from(nodes.rows(), (row) => row[0]) : undefined,
-    });
+    };
+    this.solver = compileGraph(base, this.graph);
     this.heralds = faults.heralds;
     this.defects = new Bits(nodes.rowCount);
     this.solution = new Bits(edgeCountOf(sheet));
