@@ -11,8 +11,8 @@ import {
   type Shot,
 } from "@gaugekit/core";
 import { depolarizing, erasure } from "@gaugekit/noise";
+import { describeCode, type Exam } from "../suite/exam.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
-import { describeCode, type Session } from "../suite/session.js";
 import { demand, isRefusal, type Subject } from "../suite/subject.js";
 import { roundabout } from "./roundabout.js";
 import { drawShots, soil } from "./shots.js";
@@ -59,25 +59,19 @@ function requireRepeatable(used: Decoder, fresh: Decoder, shots: readonly Shot[]
 }
 
 /** Tells whether the chain took the case. */
-function checkCase(
-  chain: string,
-  options: ChainOptions,
-  noisyCode: NoisyCode,
-  subject: Subject,
-  session: Session,
-): boolean {
-  const { kit } = session;
+function checkCase(chain: string, options: ChainOptions, noisyCode: NoisyCode, subject: Subject, exam: Exam): boolean {
+  const { kit } = exam;
   const { code, noise, perfectSyndromes, heraldCount } = noisyCode;
   const where = `${describeCode(code.spec)} under ${noise.name} noise${Object.values(options).map(describeOptions).join("")}`;
   const compile = (): Decoder => kit.decoder(chain, code, noisyCode, options);
   const decoder = subject.attempt("compiling", where, compile);
   if (!decoder) return false;
-  const shots = drawShots(noisyCode, SHOTS, session.random(where));
+  const shots = drawShots(noisyCode, SHOTS, exam.random(where));
   const links = decoder.chain.split(":");
   const last = kit.list("baseDecoders").find(({ definition }) => definition.name === links.at(-1))?.definition;
   if (perfectSyndromes && heraldCount === 0 && last?.solves === "matching-graph") {
     subject.check("projections agree with the syndrome", where, () => {
-      const probing = kit.decoder([...links.slice(0, -1), roundabout(session.random(where))], code, noisyCode, options);
+      const probing = kit.decoder([...links.slice(0, -1), roundabout(exam.random(where))], code, noisyCode, options);
       requireCorrections(probing, shots);
     });
   }
@@ -106,12 +100,12 @@ export function checkChain(
   options: ChainOptions,
   candidates: readonly Code[],
   subject: Subject,
-  session: Session,
+  exam: Exam,
 ): void {
   const tryOn = (noise: Noise, codes: readonly Code[]): Code[] =>
     codes.filter((code) => {
       const noisyCode = applied(noise, code);
-      return noisyCode && checkCase(chain, options, noisyCode, subject, session);
+      return noisyCode && checkCase(chain, options, noisyCode, subject, exam);
     });
   subject.firstRefusal = undefined;
   const taken = tryOn(depolarizing(0.05), candidates);
@@ -126,14 +120,13 @@ export function checkChain(
   }
 }
 
-export function checkDecoder({ name, needs, options: schema }: AnyLink, subject: Subject, session: Session): void {
+export function checkDecoder({ name, needs, options: schema }: AnyLink, subject: Subject, exam: Exam): void {
   if (needs) {
     const [next] = needs.default.split(":");
-    const solves = session.kit.list("baseDecoders").find(({ definition }) => definition.name === next)
-      ?.definition.solves;
+    const solves = exam.kit.list("baseDecoders").find(({ definition }) => definition.name === next)?.definition.solves;
     const problem = `Its default "${next}" is not a base decoder at hand that solves a ${needs.kind}.`;
     if (!subject.check("default base decoder", "", () => demand(solves === needs.kind, problem))) return;
   }
   for (const options of sampleOptions(schema, subject))
-    checkChain(name, { [name]: options }, session.codes, subject, session);
+    checkChain(name, { [name]: options }, exam.codes, subject, exam);
 }

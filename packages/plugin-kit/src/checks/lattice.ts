@@ -1,7 +1,7 @@
 import type { Lattice, LatticeDefinition, TransformDefinition } from "@gaugekit/core";
 import { asFlagMap, honeycomb, square, squareOctagon, triangular } from "@gaugekit/lattices";
+import type { Exam } from "../suite/exam.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
-import type { Session } from "../suite/session.js";
 import { demand, type Subject } from "../suite/subject.js";
 
 const MAPS = ["s0", "s1", "s2", "vertexOf", "edgeOf", "faceOf"] as const;
@@ -33,11 +33,11 @@ function checkMade(make: () => Lattice, subject: Subject, where: string): boolea
   return lattice !== undefined;
 }
 
-export function checkLattice(definition: LatticeDefinition, subject: Subject, session: Session): void {
+export function checkLattice(definition: LatticeDefinition, subject: Subject, exam: Exam): void {
   for (const options of sampleOptions(definition.options, subject)) {
     let built = 0;
     subject.firstRefusal = undefined;
-    for (const size of session.sizesFor(definition)) {
+    for (const size of exam.sizesFor(definition)) {
       const where = `${definition.name}${size ? ` of size ${size}` : ""}${describeOptions(options)}`;
       if (checkMade(() => definition.build(size ?? 0, options), subject, where) && ++built === WANTED_SIZES) break;
     }

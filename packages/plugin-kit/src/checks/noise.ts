@@ -6,8 +6,8 @@ import {
   type Shot,
   type SparseMatrix,
 } from "@gaugekit/core";
+import { describeCode, type Exam } from "../suite/exam.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
-import { describeCode, type Session } from "../suite/session.js";
 import { demand, type Subject } from "../suite/subject.js";
 import { requireSymmetries } from "./code-extras.js";
 import { requireSamplesFitFaults } from "./sampler.js";
@@ -98,10 +98,10 @@ function requireRepeatable(used: NoisyCode, fresh: NoisyCode, makeRandom: () => 
 }
 
 /** Tells whether the model took the case. */
-function checkCase(make: () => NoisyCode, subject: Subject, where: string, session: Session): boolean {
+function checkCase(make: () => NoisyCode, subject: Subject, where: string, exam: Exam): boolean {
   const noisyCode = subject.attempt("applying", where, make);
   if (!noisyCode) return false;
-  const random = (): Random => session.random(where);
+  const random = (): Random => exam.random(where);
   if (subject.check("fault model", where, () => requireFaultModel(noisyCode))) {
     subject.check("samples agree with the fault model", where, () => requireSamplesFitFaults(noisyCode, random()));
   }
@@ -110,16 +110,16 @@ function checkCase(make: () => NoisyCode, subject: Subject, where: string, sessi
   return true;
 }
 
-export function checkNoiseModel({ name, options: schema }: NoiseDefinition, subject: Subject, session: Session): void {
+export function checkNoiseModel({ name, options: schema }: NoiseDefinition, subject: Subject, exam: Exam): void {
   // A code of a qubit or two hides most faults.
-  const codes = session.codes.toSorted((a, b) => Number(a.n < 5) - Number(b.n < 5));
+  const codes = exam.codes.toSorted((a, b) => Number(a.n < 5) - Number(b.n < 5));
   for (const options of sampleOptions(schema, subject)) {
     let taken = 0;
     subject.firstRefusal = undefined;
     for (const code of codes) {
       const rates = RATES.filter((p) => {
         const where = `p = ${p}${describeOptions(options)} on ${describeCode(code.spec)}`;
-        return checkCase(() => session.kit.noise(name, p, options).apply(code), subject, where, session);
+        return checkCase(() => exam.kit.noise(name, p, options).apply(code), subject, where, exam);
       });
       if (rates.length > 0 && ++taken === WANTED_CODES) break;
     }
