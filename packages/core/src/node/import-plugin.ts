@@ -42,7 +42,8 @@ function requireAsListed(entry: PluginEntry, plugin: Plugin): void {
   const actual = providesOf(plugin);
   for (const section of SECTION_NAMES) {
     const [listed, defined] = [entry.provides, actual].map((names) => (names[section] ?? []).toSorted().join(", "));
-    if (listed !== defined) {
+    // Names beyond the list are fine: a registry must go on working when a plugin's next release adds one.
+    if (entry.provides[section]?.some((name) => !actual[section]?.includes(name))) {
       throw new Error(
         `the registry lists its ${section} as [${listed}], but it defines [${defined}]. Correct or remove "provides"`,
       );
