@@ -55,7 +55,7 @@ test("the wanted part of a nullspace spans all that the last columns can be", ()
 });
 
 test("refuses a gap past its limit", () => {
-  expect(() => new Elimination(SparseMatrix.fromRows(30_000, []))).toThrow(/too dense/);
+  expect(() => new Elimination(SparseMatrix.fromRows(30_000, []))).toThrow(/leaves 30000 bits to dense algebra/);
 });
 
 test("a matrix refuses a column that it does not have", () => {

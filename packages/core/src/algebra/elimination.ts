@@ -35,7 +35,7 @@ export class Elimination {
     const gapSize = this.order.gap.length;
     if (gapSize > MAX_GAP || (matrix.columnCount * gapSize) / 32 > MAX_TABLE_WORDS) {
       throw new LimitError(
-        `A system of ${matrix.rowCount} equations in ${matrix.columnCount} bits is too dense to solve. Choose a smaller code, or give its stabilizers.`,
+        `A system of ${matrix.rowCount} equations in ${matrix.columnCount} bits leaves ${gapSize} bits to dense algebra, which is past the limit. Choose a smaller code, remove qubits that nothing acts on, or give the stabilizers.`,
       );
     }
     this.rest = new Bits(matrix.columnCount);
