@@ -24,6 +24,10 @@ export interface CodeExtras<Structure = unknown> {
   readonly symmetries?: readonly Symmetry[];
   /** How to read the stabilizers by measuring gauge generators. It is only called for noisy rounds. */
   readonly schedule?: () => Schedule;
+  /** Schedules that noisy rounds can ask for by name. A kit adds those that its plugins register. */
+  readonly schedules?: Readonly<Record<string, () => Schedule>>;
+  /** For circuit noise: for each gauge generator, its qubits in the order in which its ancilla meets them. */
+  readonly gateOrder?: readonly (readonly number[])[];
   /** Where the qubits lie. */
   readonly layout?: Layout;
   /** The qubits of each rank-3 edge of a hypergraph code. */
@@ -60,7 +64,7 @@ export function createCode<Structure>(
   lattice?: Lattice,
 ): Code<Structure> {
   const gauge = createGaugeGroup(blueprint);
-  const { symmetries, schedule, layout, rank3Edges, structure } = blueprint;
+  const { symmetries, schedule, schedules, gateOrder, layout, rank3Edges, structure } = blueprint;
   return {
     spec,
     lattice,
@@ -70,6 +74,8 @@ export function createCode<Structure>(
     r: gauge.r,
     symmetries,
     schedule,
+    schedules,
+    gateOrder,
     layout,
     rank3Edges,
     structure,

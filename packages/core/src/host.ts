@@ -21,6 +21,7 @@ export {
   NotApplicableError,
   PluginError,
 } from "./errors.js";
+export { createDecodingModel } from "./faults/decoding-model.js";
 export { mergeEdges } from "./faults/decomposed-model.js";
 export { mergeFaults, weightOf, xorProbability } from "./faults/fault-model.js";
 export { createGaugeGroup } from "./gauge/gauge-group.js";

@@ -2,7 +2,7 @@ import { Bits } from "./algebra/bits.js";
 import { Pauli } from "./algebra/pauli.js";
 import type { PauliList } from "./algebra/pauli-list.js";
 import type { Code } from "./code.js";
-import type { FaultModel, Symmetry } from "./faults/fault-model.js";
+import { type DecodingModel, observableCountOf } from "./faults/decoding-model.js";
 import type { Options } from "./input/schema.js";
 import type { Random } from "./random.js";
 
@@ -31,33 +31,29 @@ export interface Shot {
   readonly error: Pauli;
 }
 
-/** A code under a noise model: what a decoder is compiled for, and what shots are drawn from. */
-export interface NoisyCode {
+/** A code under a noise model: a decoding model whose observables are logicals, and a sampler of shots. */
+export interface NoisyCode extends DecodingModel {
   readonly kind: "code";
   readonly code: Code;
   /** With every default filled in, such as the number of rounds. */
   readonly noise: NoiseSpec;
   /** Whether the detectors are the code's stabilizers, read once and without fault. */
   readonly perfectSyndromes: boolean;
-  readonly detectorCount: number;
-  /** Zero without erasure. With perfect syndromes, herald q says that qubit q was erased. */
-  readonly heraldCount: number;
-  /** Built on first use. Its observables are the code's logicals. */
-  faults(): FaultModel;
+  /** The qubits of the circuit, ancillas included and reference qubits not. Without it, those of the code. */
+  readonly qubitCount?: number;
   /** With perfect syndromes, an operator for each fault. */
   faultOperators?(): PauliList;
   /** For Pauli noise on each qubit by itself and no erasure: the exact probabilities of X, Y and Z. */
   channelOf?(qubit: number): readonly [x: number, y: number, z: number];
-  /** The declared symmetries in terms of these detectors; none when they have to be found. */
-  symmetries(): readonly Symmetry[];
   /** Overwrites `shot` with a fresh sample. It allocates nothing. */
   sample(random: Random, shot: Shot): void;
 }
 
-export function createShot({ code, detectorCount, heraldCount }: NoisyCode): Shot {
+export function createShot(noisyCode: NoisyCode): Shot {
+  const { code, detectorCount, heraldCount } = noisyCode;
   return {
     detectors: new Bits(detectorCount),
-    observables: new Bits(2 * code.k),
+    observables: new Bits(observableCountOf(noisyCode)),
     erasures: new Bits(heraldCount),
     error: new Pauli(code.n),
   };

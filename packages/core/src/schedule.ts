@@ -26,6 +26,8 @@ export interface GateTiming {
 /** The order in which one round measures the gauge generators. Rounds repeat. */
 export interface Schedule {
   readonly layers: readonly Layer[];
+  /** Derive the detectors from the layers alone, in place of reading each stabilizer once a round. */
+  readonly derive?: boolean;
   /** At most one for each stabilizer. Those that are left out are found from the layers. */
   readonly readouts?: readonly Readout[];
   /** Stabilizers that no round reads, such as those that are not local. */

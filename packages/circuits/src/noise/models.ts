@@ -9,13 +9,13 @@ import {
   type Shot,
   type Symmetry,
 } from "@gaugekit/core";
+import { FaultSampler } from "@gaugekit/core/internal/faults/fault-sampler";
 import { ancillaRounds } from "../circuit/ancilla-rounds.js";
 import type { Circuit } from "../circuit/circuit.js";
 import { directRounds } from "../circuit/direct-rounds.js";
 import { checkVolume, MAX_ROUNDS } from "../circuit/limits.js";
 import { memoryCircuit } from "../circuit/memory-circuit.js";
 import { circuitFaults, MAX_DEPOLARIZING_RATE } from "../faults/circuit-faults.js";
-import { FaultSampler } from "../faults/fault-sampler.js";
 import { checkSchedule } from "../schedule/check-schedule.js";
 import { spaceTimeSymmetries } from "./space-time-symmetries.js";
 

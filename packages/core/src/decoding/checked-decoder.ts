@@ -1,26 +1,15 @@
 import { Bits } from "../algebra/bits.js";
 import { Pauli, requireQubits } from "../algebra/pauli.js";
-import { InputError, isGaugekitError, messageOf, NoSolutionError, NotApplicableError, PluginError } from "../errors.js";
-import type { Options } from "../input/schema.js";
+import { isGaugekitError, NoSolutionError, NotApplicableError, PluginError } from "../errors.js";
 import type { NoisyCode } from "../noise.js";
+import { CheckedModelDecoder, type ResolvedChain } from "./checked-model-decoder.js";
 import type { CompiledDecoder, Decoder, Explanation, MatchingStep } from "./decoder.js";
 import { OperatorFinder } from "./operator-finder.js";
 
-/** A chain with its names and options settled. */
-export interface ResolvedChain {
-  readonly name: string;
-  readonly options: Readonly<Record<string, Options>>;
-  /** With `onMatching`, every matching that the chain makes is reported to it. */
-  compile(noisyCode: NoisyCode, onMatching?: (step: MatchingStep) => void): CompiledDecoder;
-}
-
-/** Wraps a plugin's decoder: it checks every input and every correction, and derives what the plugin left out. */
-export class CheckedDecoder implements Decoder {
-  readonly chain: string;
-  readonly options: Readonly<Record<string, Options>>;
+/** Adds what a code allows: it derives corrections from predictions or the reverse, and checks every correction. */
+export class CheckedDecoder extends CheckedModelDecoder implements Decoder {
   readonly noisyCode: NoisyCode;
   private readonly resolved: ResolvedChain;
-  private readonly compiled: CompiledDecoder;
   private readonly scratchCorrection: Pauli;
   private readonly scratchSyndrome: Bits;
   private readonly scratchObservables: Bits;
@@ -28,23 +17,14 @@ export class CheckedDecoder implements Decoder {
   private recording?: { compiled: CompiledDecoder; steps: Map<unknown, MatchingStep> };
 
   constructor(resolved: ResolvedChain, noisyCode: NoisyCode) {
+    super(resolved, noisyCode, true);
     const { code } = noisyCode;
-    this.chain = resolved.name;
-    this.options = resolved.options;
     this.noisyCode = noisyCode;
     this.resolved = resolved;
-    this.compiled = resolved.compile(noisyCode);
-    if (!this.compiled?.correct && !this.compiled?.predict) {
-      throw new PluginError(`The decoder ${this.chain} offers neither correct nor predict.`);
-    }
     if (!this.compiled.predict) this.requirePerfectSyndromes();
     this.scratchCorrection = new Pauli(code.n);
     this.scratchSyndrome = new Bits(code.gauge.stabilizers.length);
-    this.scratchObservables = new Bits(2 * code.k);
-  }
-
-  get counters(): Readonly<Record<string, number>> {
-    return this.compiled.counters ?? {};
+    this.scratchObservables = new Bits(this.observableCount);
   }
 
   decode(syndrome: Bits, erasures?: Bits, out: Pauli = new Pauli(this.noisyCode.code.n)): Pauli {
@@ -52,20 +32,9 @@ export class CheckedDecoder implements Decoder {
     return out;
   }
 
-  predict(detectors: Bits, erasures?: Bits, out: Bits = new Bits(this.scratchObservables.length)): Bits {
-    if (!this.compiled.predict) {
-      return this.noisyCode.code.observables(this.decode(detectors, erasures, this.scratchCorrection), out);
-    }
-    if (out.length !== this.scratchObservables.length) {
-      throw new InputError(`The code has ${this.scratchObservables.length} observables, not ${out.length}.`);
-    }
-    const heralds = this.checkShot(detectors, erasures);
-    try {
-      this.compiled.predict(detectors, out, heralds);
-    } catch (error) {
-      throw this.named(error);
-    }
-    return out;
+  override predict(detectors: Bits, erasures?: Bits, out: Bits = new Bits(this.observableCount)): Bits {
+    if (this.compiled.predict) return super.predict(detectors, erasures, out);
+    return this.noisyCode.code.observables(this.decode(detectors, erasures, this.scratchCorrection), out);
   }
 
   explain(syndrome: Bits, erasures?: Bits): Explanation {
@@ -86,6 +55,10 @@ export class CheckedDecoder implements Decoder {
     const cleanedSyndrome = code.syndrome(cleanUp);
     cleanedSyndrome.xor(syndrome);
     return { cleanUp, cleanedSyndrome, matchings: [...steps.values()], correction };
+  }
+
+  protected override describe(): { gives: string; noise: string; owner: string } {
+    return { gives: "this code and noise give", noise: `${this.noisyCode.noise.name} noise`, owner: "code" };
   }
 
   private get finder(): OperatorFinder {
@@ -115,11 +88,6 @@ export class CheckedDecoder implements Decoder {
     throw new PluginError(`The decoder ${this.chain} gave a correction whose syndrome is not the observed one.`);
   }
 
-  private named(error: unknown): unknown {
-    if (isGaugekitError(error)) return error;
-    return new PluginError(`The decoder ${this.chain} failed on a shot: ${messageOf(error)}`, { cause: error });
-  }
-
   private requirePossible(syndrome: Bits): void {
     if (!this.finder.reachSyndrome(new Pauli(this.noisyCode.code.n), syndrome)) {
       throw new NoSolutionError(
@@ -134,17 +102,5 @@ export class CheckedDecoder implements Decoder {
         `Under ${this.noisyCode.noise.name} noise a shot has no single syndrome to correct, so ${this.chain} can give no correction. Predict the observables with a decoder such as correlated.`,
       );
     }
-  }
-
-  /** Returns the erasures when there are any to use. */
-  private checkShot(detectors: Bits, erasures: Bits | undefined): Bits | undefined {
-    const { detectorCount, heraldCount, noise } = this.noisyCode;
-    if (detectors.length !== detectorCount) {
-      throw new InputError(`The syndrome has ${detectors.length} bits, but this code and noise give ${detectorCount}.`);
-    }
-    if (erasures && erasures.length !== heraldCount) {
-      throw new InputError(`Got ${erasures.length} erasure bits, but ${noise.name} noise has ${heraldCount} heralds.`);
-    }
-    return heraldCount > 0 ? erasures : undefined;
   }
 }

@@ -4,12 +4,16 @@ import type { Options } from "../input/schema.js";
 import type { NoisyCode } from "../noise.js";
 import type { MatchingGraph } from "./problems.js";
 
-/** What a plugin compiles for a noisy code. It needs `correct` or `predict`; the kit derives the other. */
+/** What a plugin compiles for a decoding model. It needs `correct` or `predict`; the kit derives the other. */
 export interface CompiledDecoder {
   /** Multiplies `correction`, which arrives as the identity, by an operator with this syndrome. */
   correct?(syndrome: Bits, correction: Pauli, erasures?: Bits): void;
   /** Overwrites `observables` with the logicals that the error is thought to have flipped. */
   predict?(detectors: Bits, observables: Bits, erasures?: Bits): void;
+  /** As `predict`, and returns the gap: ln of the odds of the predicted class against the next likeliest. */
+  predictWithGap?(detectors: Bits, observables: Bits, erasures?: Bits): number;
+  /** Sentences on what is known to make it decode this model badly, such as a loss of distance. */
+  warnings?(): readonly string[];
   /** Multiplies `correction` by the local first step alone, for explanations. */
   cleanUp?(syndrome: Bits, correction: Pauli): void;
   /** Running totals of events, which results record. */
@@ -35,18 +39,31 @@ export interface Explanation {
   readonly correction: Pauli;
 }
 
-/** A whole decoder, compiled for one code and noise. It keeps nothing from one shot to the next. */
-export interface Decoder {
+/** A whole decoder, compiled for one decoding model. It keeps nothing from one shot to the next. */
+export interface ModelDecoder {
   /** The resolved chain, such as `two-step:restriction:mwpm`. */
   readonly chain: string;
   /** The resolved options of the links that have any, by link name. */
   readonly options: Readonly<Record<string, Options>>;
-  readonly noisyCode: NoisyCode;
+  /** Where `default` chose the chain: a sentence that says why. */
+  readonly reason?: string;
   /** Running totals of events over all shots so far. */
   readonly counters: Readonly<Record<string, number>>;
+  /** The observables that the shot is thought to have flipped, written to `out` when given. */
+  predict(detectors: Bits, erasures?: Bits, out?: Bits): Bits;
+  /**
+   * Overwrites `observables` as `predict` would, and returns the gap: ln of the odds of that class
+   * against the next likeliest. It is absent where the chain offers no gap.
+   */
+  predictWithGap?(detectors: Bits, observables: Bits, erasures?: Bits): number;
+  /** Sentences on what is known to make it decode this model badly, such as a loss of distance. */
+  warnings?(): readonly string[];
+}
+
+/** A whole decoder, compiled for one code and noise. `predict` is the fast way to judge a shot. */
+export interface Decoder extends ModelDecoder {
+  readonly noisyCode: NoisyCode;
   /** A correction with this syndrome, written to `out` when given. It needs perfect syndromes. */
   decode(syndrome: Bits, erasures?: Bits, out?: Pauli): Pauli;
-  /** The logicals that the correction flips, written to `out` when given. This is the fast way to judge a shot. */
-  predict(detectors: Bits, erasures?: Bits, out?: Bits): Bits;
   explain(syndrome: Bits, erasures?: Bits): Explanation;
 }

@@ -28,7 +28,7 @@ export interface PluginLoader {
   /** A kit of just the plugins that these names need, each with its package's `version`. */
   kitFor(needs: KitNeeds): Promise<Kit>;
   /** The links of a chain, with `paper` and the default links filled in. */
-  links(chain: string, family: string): Promise<string[]>;
+  links(chain: string, family?: string): Promise<string[]>;
   /** A kit of every plugin that loads, and an error for each of the others. */
   loadAll(): Promise<{ readonly kit: Kit; readonly failures: readonly Error[] }>;
 }
@@ -70,9 +70,9 @@ export function createLoader(selection: PluginSelection, { onWarning }: LoaderSe
       }
       return kit;
     },
-    async links(chain: string, family: string): Promise<string[]> {
+    async links(chain: string, family?: string): Promise<string[]> {
       const gatherer = await startGathering();
-      return gatherer.chain(chain, await gatherer.find(["families"], family));
+      return gatherer.chain(chain, family === undefined ? undefined : await gatherer.find(["families"], family));
     },
     async loadAll(): Promise<{ kit: Kit; failures: Error[] }> {
       const plugins: Plugin[] = [];

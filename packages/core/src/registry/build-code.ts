@@ -30,8 +30,10 @@ export function resolveCodeSpec(registry: Registry, familyName: string, request:
   const stray = Object.keys(request).find((key) => !REQUEST_KEYS.includes(key));
   if (stray) throw new InputError(`A code has no setting "${stray}". A family's own settings go under "options".`);
   const family = registry.get("families", familyName);
-  const { size, transforms = [] } = request;
+  const { transforms = [] } = request;
   const options = unlessEmpty(registry.options("families", family, request.options));
+  const ownSize = blamingPlugin(family, () => family.definition.sizeOf?.(options ?? {}));
+  const { size = ownSize } = request;
   const lattice = request.lattice ?? family.definition.defaultLattice;
   let latticeOptions: Options | undefined;
 
@@ -39,7 +41,9 @@ export function resolveCodeSpec(registry: Registry, familyName: string, request:
     if (lattice !== undefined || transforms.length > 0 || unlessEmpty(request.latticeOptions ?? {})) {
       throw new InputError(`The family ${familyName} is not built on a lattice, so it takes no lattice or transform.`);
     }
-    checkSize(size, family.definition.sized ?? true, `family ${familyName}`);
+    if (ownSize !== undefined && size !== ownSize)
+      throw new InputError(`This code has the size ${ownSize}, not ${size}.`);
+    checkSize(size, ownSize !== undefined || (family.definition.sized ?? true), `family ${familyName}`);
   } else if (typeof lattice === "string") {
     const entry = registry.get("lattices", lattice);
     checkSize(size, entry.definition.sized ?? true, `lattice ${lattice}`);

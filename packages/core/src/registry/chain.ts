@@ -1,13 +1,13 @@
 import type { Code } from "../code.js";
 import type { BaseDecoder, Solver } from "../decoding/base-decoder.js";
-import type { ResolvedChain } from "../decoding/checked-decoder.js";
+import type { ResolvedChain } from "../decoding/checked-model-decoder.js";
 import type { CompiledDecoder, MatchingStep } from "../decoding/decoder.js";
 import type { MatchingGraph, Problem } from "../decoding/problems.js";
 import { recordMatchings } from "../decoding/recording.js";
 import { InputError, LimitError, NotApplicableError } from "../errors.js";
+import type { DecodingModel } from "../faults/decoding-model.js";
 import { UnknownNameError } from "../input/names.js";
 import type { Options } from "../input/schema.js";
-import type { NoisyCode } from "../noise.js";
 import type { AnyLink } from "./definitions.js";
 import { blamingPlugin, DECODER_ALIASES, type Registry } from "./registry.js";
 
@@ -36,7 +36,9 @@ export function splitChain(chain: string | ChainLinks): ChainLinks {
   );
 }
 
-function paperChain(registry: Registry, code: Code): ChainLinks {
+function paperChain(registry: Registry, code: Code | undefined): ChainLinks {
+  if (!code)
+    throw new NotApplicableError("An error model has no family, and so no paper decoder. Name another decoder.");
   const chain = registry.find("families", code.spec.family)?.definition.paperDecoder;
   if (!chain)
     throw new NotApplicableError(`The family ${code.spec.family} has no paper decoder. Name another decoder.`);
@@ -83,7 +85,11 @@ function nextLink(registry: Registry, outer: AnyLink, link: ChainLinks[number]):
   return entry;
 }
 
-function compileLinks(links: readonly Link[], problem: Problem, onMatching?: (step: MatchingStep) => void): unknown {
+function compileLinks(
+  links: readonly Link[],
+  problem: Problem | DecodingModel,
+  onMatching?: (step: MatchingStep) => void,
+): unknown {
   const [{ entry, options }, ...inner] = links;
   const { needs } = entry.definition;
   let base: unknown;
@@ -97,7 +103,12 @@ function compileLinks(links: readonly Link[], problem: Problem, onMatching?: (st
 }
 
 /** Looks up each link, fills in the defaults that were left out, and checks that the links fit. */
-export function resolveChain(registry: Registry, chain: ChainLinks, code: Code, given: ChainOptions): ResolvedChain {
+export function resolveChain(
+  registry: Registry,
+  chain: ChainLinks,
+  code: Code | undefined,
+  given: ChainOptions,
+): ResolvedChain {
   const pending = chain[0] === "paper" ? [...paperChain(registry, code), ...chain.slice(1)] : [...chain];
   const entries = [firstLink(registry, pending.shift())];
   for (
@@ -119,7 +130,7 @@ export function resolveChain(registry: Registry, chain: ChainLinks, code: Code, 
   return {
     name: names.join(":"),
     options: Object.fromEntries(withOptions.map(({ entry, options }) => [entry.definition.name, options])),
-    compile: (noisyCode: NoisyCode, onMatching?: (step: MatchingStep) => void): CompiledDecoder =>
-      compileLinks(links, noisyCode, onMatching) as CompiledDecoder,
+    compile: (model: DecodingModel, onMatching?: (step: MatchingStep) => void): CompiledDecoder =>
+      compileLinks(links, model, onMatching) as CompiledDecoder,
   };
 }

@@ -31,6 +31,8 @@ export interface FamilyDefinition extends Definition {
   readonly defaultLattice?: string;
   /** False for a family without lattices that its options define, which takes no size. */
   readonly sized?: boolean;
+  /** For a family that takes no size: the size that its options give the code in a series, if they give one. */
+  sizeOf?(options: Options): number | undefined;
   /** The chain that the name `paper` stands for. */
   readonly paperDecoder?: string;
   build(input: FamilyInput): CodeBlueprint;

@@ -1,7 +1,9 @@
 import type { Code, CodeSpec } from "../code.js";
 import { CheckedDecoder } from "../decoding/checked-decoder.js";
-import type { Decoder } from "../decoding/decoder.js";
+import { CheckedModelDecoder } from "../decoding/checked-model-decoder.js";
+import type { Decoder, ModelDecoder } from "../decoding/decoder.js";
 import { InputError, messageOf, PluginError } from "../errors.js";
+import type { DecodingModel } from "../faults/decoding-model.js";
 import * as host from "../host.js";
 import { createSchemaCompiler, type Options, type SchemaCompiler } from "../input/schema.js";
 import type { Noise, NoisyCode } from "../noise.js";
@@ -43,6 +45,17 @@ export interface Kit<Links = LinkType> {
     noise: Noise | NoisyCode,
     options?: ChainOptions,
   ): Decoder;
+  /**
+   * As `decoder`, for a model without a code, such as one from a Stim file. A chain that needs a code is refused.
+   *
+   * @example
+   * const observables = kit.modelDecoder("correlated", createDecodingModel(parseDem(text))).predict(detectors);
+   */
+  modelDecoder<const Chain extends string>(
+    chain: CheckedChain<Chain, Links> | OwnChain<Links>,
+    model: DecodingModel,
+    options?: ChainOptions,
+  ): ModelDecoder;
 }
 
 /** Calls a plugin's factory, if it has one, with the host. */
@@ -96,6 +109,13 @@ export function createKit<const Sources extends readonly PluginSource[]>(
       const noisyCode = "apply" in noise ? noise.apply(code) : noise;
       if (noisyCode.code !== code) throw new InputError("This noise was applied to another code.");
       return createDecoder(registry, splitChain(chain as string | ChainLinks), noisyCode, options);
+    },
+    modelDecoder(chain: unknown, model: DecodingModel, options: ChainOptions = {}): ModelDecoder {
+      const links = splitChain(chain as string | ChainLinks);
+      const compile = (all: ChainLinks): ModelDecoder =>
+        new CheckedModelDecoder(resolveChain(registry, all, undefined, options), model);
+      if (links[0] !== "default") return compile(links);
+      return compileDefault(registry, undefined, (name) => compile([name, ...links.slice(1)]));
     },
   };
 }

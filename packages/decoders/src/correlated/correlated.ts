@@ -1,14 +1,21 @@
-import type { BaseDecoder, Bits, CompiledDecoder, DecoderDefinition, MatchingGraph, NoisyCode } from "@gaugekit/core";
-import { selectSheets } from "../symmetry/selection.js";
-import { SheetDecoder } from "../symmetry/sheet-decoder.js";
+import type {
+  BaseDecoder,
+  Bits,
+  CompiledDecoder,
+  DecoderDefinition,
+  DecodingModel,
+  MatchingGraph,
+} from "@gaugekit/core";
+import { selectGraphs } from "../graphs/selection.js";
+import { GraphDecoder } from "../symmetry/graph-decoder.js";
 import { Reweigher } from "./reweigher.js";
 
-function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>): CompiledDecoder {
-  // Refined sheets share most of their checks, so that one's answer would tell the other little that is new.
-  const decoder = new SheetDecoder(noisyCode, selectSheets(noisyCode, false), base);
+function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>): CompiledDecoder {
+  // Refined graphs share most of their checks, so that one's answer would tell the other little that is new.
+  const decoder = new GraphDecoder(model, selectGraphs(model, false), base);
   const { matchers } = decoder;
-  const forward = matchers.map((matcher) => new Reweigher(noisyCode.faults(), matcher, matchers));
-  // There and back: with sheets A and B the passes are A, B given A, and A given B.
+  const forward = matchers.map((matcher) => new Reweigher(model.faults(), matcher, matchers));
+  // There and back: with graphs A and B the passes are A, B given A, and A given B.
   const backward = forward
     .filter((pass, at) => (at === forward.length - 1 ? pass.hearsItself : pass.hearsAny))
     .reverse();

@@ -1,8 +1,8 @@
 import type { FaultModel } from "@gaugekit/core";
-import { edgeCountOf, edgeProbabilities, type Sheet } from "../symmetry/sheet.js";
+import { edgeCountOf, edgeProbabilities, type SymmetryGraph } from "../graphs/symmetry-graph.js";
 
 /**
- * What a matched edge of one sheet says about the edges of another, or about the other edges of its
+ * What a matched edge of one graph says about the edges of another, or about the other edges of its
  * own. Matched edge e raises the odds of `targets[i]` by `odds[i]`, for i from `starts[e]` to `starts[e + 1]`.
  */
 export interface Implications {
@@ -16,7 +16,7 @@ export interface Implications {
  * and that fault flipped its other edges too. The share is taken as odds, not as a probability,
  * because the matching may be wrong: even a certain fault makes an edge no better than free.
  */
-export function implicationsOf(faults: FaultModel, source: Sheet, target: Sheet): Implications {
+export function implicationsOf(faults: FaultModel, source: SymmetryGraph, target: SymmetryGraph): Implications {
   const sourceProbabilities = edgeProbabilities(source, faults.probabilities);
   const faultsOfEdge = source.faultEdges.transpose();
   const starts = new Int32Array(edgeCountOf(source) + 1);

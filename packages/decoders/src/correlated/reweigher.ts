@@ -1,21 +1,21 @@
 import type { Bits, FaultModel } from "@gaugekit/core";
-import type { SheetMatcher } from "../symmetry/sheet-matcher.js";
+import type { GraphMatcher } from "../symmetry/graph-matcher.js";
 import { type Implications, implicationsOf } from "./implications.js";
 
-/** Matches one sheet again, with weights that heed the edges that all the sheets matched last. */
+/** Matches one graph again, with weights that heed the edges that all the graphs matched last. */
 export class Reweigher {
-  /** Whether it hears from its own sheet, as where a fault is split into several edges. */
+  /** Whether it hears from its own graph, as where a fault is split into several edges. */
   readonly hearsItself: boolean;
-  private readonly matcher: SheetMatcher;
-  private readonly sources: readonly { matcher: SheetMatcher; implications: Implications }[];
+  private readonly matcher: GraphMatcher;
+  private readonly sources: readonly { matcher: GraphMatcher; implications: Implications }[];
   private readonly priorOdds: Float64Array;
   /** The odds of each changed edge in this shot, and −1 for the others. */
   private readonly odds: Float64Array;
 
-  constructor(faults: FaultModel, matcher: SheetMatcher, all: readonly SheetMatcher[]) {
+  constructor(faults: FaultModel, matcher: GraphMatcher, all: readonly GraphMatcher[]) {
     this.matcher = matcher;
     this.sources = all
-      .map((source) => ({ matcher: source, implications: implicationsOf(faults, source.sheet, matcher.sheet) }))
+      .map((source) => ({ matcher: source, implications: implicationsOf(faults, source.graph, matcher.graph) }))
       .filter(({ implications }) => implications.targets.length > 0);
     this.hearsItself = this.sources.some((source) => source.matcher === matcher);
     this.priorOdds = matcher.weights.map((weight) => Math.exp(-weight));

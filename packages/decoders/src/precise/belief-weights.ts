@@ -1,5 +1,5 @@
 import { Bits, type SparseMatrix } from "@gaugekit/core";
-import type { SheetMatcher } from "../symmetry/sheet-matcher.js";
+import type { GraphMatcher } from "../symmetry/graph-matcher.js";
 
 /** Keeps every weight finite. */
 const LEAST_PROBABILITY = 1e-17;
@@ -9,11 +9,11 @@ function weightOfSum(probability: number): number {
 }
 
 /**
- * The weights of one sheet for one shot, from the beliefs about its faults. With a leader, they
+ * The weights of one graph for one shot, from the beliefs about its faults. With a leader, they
  * also heed the edges that the leader has just matched, as far as `trust` goes.
  */
 export class BeliefWeights {
-  readonly matcher: SheetMatcher;
+  readonly matcher: GraphMatcher;
   /** Each edge's summed probability, before any matched edge of the leader is counted. */
   private readonly probabilities: Float64Array;
   private readonly weights: Float64Array;
@@ -28,8 +28,8 @@ export class BeliefWeights {
   private readonly raisedEdges: Bits;
   private readonly newsBuffer: Bits;
 
-  constructor(matcher: SheetMatcher, leader?: BeliefWeights, trust: number = 0) {
-    const { faultEdges } = matcher.sheet;
+  constructor(matcher: GraphMatcher, leader?: BeliefWeights, trust: number = 0) {
+    const { faultEdges } = matcher.graph;
     const edgeCount = faultEdges.columnCount;
     const ownEdge = leader?.matcher === matcher ? 1 : 0;
     this.matcher = matcher;
@@ -37,7 +37,7 @@ export class BeliefWeights {
     this.trust = trust;
     this.faultsOfEdge = faultEdges.transpose();
     this.discounts = Float64Array.from({ length: faultEdges.rowCount }, (_, fault) =>
-      leader ? (1 - trust) ** (leader.matcher.sheet.faultEdges.rowWeight(fault) - ownEdge) : 1,
+      leader ? (1 - trust) ** (leader.matcher.graph.faultEdges.rowWeight(fault) - ownEdge) : 1,
     );
     this.probabilities = new Float64Array(edgeCount);
     this.weights = new Float64Array(edgeCount);
@@ -58,7 +58,7 @@ export class BeliefWeights {
       this.weights[edge] = weightOfSum(sum);
     }
     this.expected.clear();
-    this.matcher.sheet.faultEdges.xorRows(expectedFaults, this.expected);
+    this.matcher.graph.faultEdges.xorRows(expectedFaults, this.expected);
   }
 
   /** Matches with `jitter[offset + e]` times `spread` added to the weight of edge e. */
@@ -97,8 +97,8 @@ export class BeliefWeights {
   private heed(leader: BeliefWeights, beliefs: Float64Array): void {
     const { raised, raisedEdges } = this;
     const causes = leader.faultsOfEdge;
-    const { starts, entries } = this.matcher.sheet.faultEdges;
-    const sameSheet = leader.matcher === this.matcher;
+    const { starts, entries } = this.matcher.graph.faultEdges;
+    const sameGraph = leader.matcher === this.matcher;
     raisedEdges.clear();
     const news = leader.news();
     for (let matched = news.nextOne(0); matched >= 0; matched = news.nextOne(matched + 1)) {
@@ -107,7 +107,7 @@ export class BeliefWeights {
         const fault = causes.entries[cause];
         for (let at = starts[fault]; at < starts[fault + 1]; at++) {
           const edge = entries[at];
-          if (sameSheet && edge === matched) continue;
+          if (sameGraph && edge === matched) continue;
           if (!raisedEdges.get(edge)) raised[edge] = this.probabilities[edge];
           raisedEdges.set(edge);
           raised[edge] += beliefs[fault] * scale;

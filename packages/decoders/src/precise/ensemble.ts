@@ -1,6 +1,6 @@
 import { type BaseDecoder, Bits, createRandom, type FaultModel, type MatchingGraph } from "@gaugekit/core";
 import { Priors } from "../bp-osd/priors.js";
-import type { SheetMatcher } from "../symmetry/sheet-matcher.js";
+import type { GraphMatcher } from "../symmetry/graph-matcher.js";
 import { BeliefWeights } from "./belief-weights.js";
 import { PairedBeliefs } from "./paired-beliefs.js";
 import { Referee } from "./referee.js";
@@ -8,7 +8,7 @@ import { Referee } from "./referee.js";
 // Failure rates are flat around these three values, on all the families.
 /** More sweeps make the beliefs overconfident, for the codes are full of short cycles. */
 const SWEEPS = 3;
-/** How far a sheet follows the leader's matching, from 0 to 1. */
+/** How far a graph follows the leader's matching, from 0 to 1. */
 const TRUST = 0.8;
 /** The scale of the noise on each weight. */
 const SPREAD = 0.45;
@@ -16,7 +16,7 @@ const JITTER_LENGTH = 2 ** 16;
 
 /**
  * Draws matchings about as often as they are likely. Belief propagation weighs the edges, and noise
- * on the weights stands in for sampling. The sheets take turns to lead; the others heed the leader.
+ * on the weights stands in for sampling. The graphs take turns to lead; the others heed the leader.
  */
 export class Ensemble {
   private readonly faults: FaultModel;
@@ -24,7 +24,7 @@ export class Ensemble {
   private readonly propagation: PairedBeliefs;
   private readonly beliefs: Float64Array;
   private readonly surprise: Bits;
-  /** For each sheet, the passes of a sample that it leads. */
+  /** For each graph, the passes of a sample that it leads. */
   private readonly rounds: readonly (readonly BeliefWeights[])[];
   private readonly referee?: Referee;
   private readonly jitter: Float64Array;
@@ -32,7 +32,7 @@ export class Ensemble {
 
   constructor(
     faults: FaultModel,
-    matchers: readonly SheetMatcher[],
+    matchers: readonly GraphMatcher[],
     samples: number,
     base: BaseDecoder<MatchingGraph>,
   ) {

@@ -1,5 +1,5 @@
 import { type Bits, type FaultModel, joinColumns, SparseMatrix } from "@gaugekit/core";
-import { LinearHash } from "../symmetry/linear-hash.js";
+import { LinearHash } from "../graphs/linear-hash.js";
 
 /** Detours dearer than this add too little to count. */
 const DEAREST_DETOUR = 1;

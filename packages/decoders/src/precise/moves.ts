@@ -1,10 +1,10 @@
 import { BOUNDARY, SparseMatrix } from "@gaugekit/core";
-import type { Sheet } from "../symmetry/sheet.js";
+import type { SymmetryGraph } from "../graphs/symmetry-graph.js";
 
 /** Past this many faults on an edge there are too many ways to exchange two. */
 const MOST_FAULTS_ON_EDGE = 8;
 
-/** The changes to an error that leave its edges on one sheet as they are, as a graph on the other sheet's nodes. */
+/** The changes to an error that leave its edges on one graph as they are, as a graph on the other graph's nodes. */
 export interface Moves {
   /** One row per move: the one or two faults that it flips. */
   readonly faults: SparseMatrix;
@@ -27,7 +27,7 @@ function countPieces(nodeCount: number, ends: ArrayLike<number>): number {
  * A move flips a fault that `kept` does not see, or two faults on one of its edges. Returns
  * undefined unless moves can reach every set of defects that the edges of `other` can.
  */
-export function findMoves(kept: Sheet, other: Sheet): Moves | undefined {
+export function findMoves(kept: SymmetryGraph, other: SymmetryGraph): Moves | undefined {
   const faults: number[][] = [];
   const ends: number[] = [];
   const offer = (...move: number[]): void => {

@@ -3,20 +3,20 @@ import type {
   Bits,
   CompiledDecoder,
   DecoderDefinition,
+  DecodingModel,
   MatchingGraph,
-  NoisyCode,
   Options,
 } from "@gaugekit/core";
-import { selectSheets } from "../symmetry/selection.js";
-import { SheetDecoder } from "../symmetry/sheet-decoder.js";
+import { selectGraphs } from "../graphs/selection.js";
+import { GraphDecoder } from "../symmetry/graph-decoder.js";
 import { Ballot } from "./ballot.js";
 import { Ensemble } from "./ensemble.js";
 
-function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>, options: Options): CompiledDecoder {
+function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>, options: Options): CompiledDecoder {
   const samples = options.samples as number;
-  const decoder = new SheetDecoder(noisyCode, selectSheets(noisyCode, false), base);
-  const ensemble = new Ensemble(noisyCode.faults(), decoder.matchers, samples, base);
-  const ballot = new Ballot(samples, 2 * noisyCode.code.k);
+  const decoder = new GraphDecoder(model, selectGraphs(model, false), base);
+  const ensemble = new Ensemble(model.faults(), decoder.matchers, samples, base);
+  const ballot = new Ballot(samples, model.faults().observables.columnCount);
 
   return decoder.withCorrections((detectors: Bits, observables: Bits, erasures?: Bits): void => {
     decoder.load(detectors);

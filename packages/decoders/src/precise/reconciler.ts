@@ -13,7 +13,7 @@ import type { BeliefWeights } from "./belief-weights.js";
 import type { Moves } from "./moves.js";
 
 /**
- * Makes two sheets agree on one error. It keeps the matched edges of one, and matches the other
+ * Makes two graphs agree on one error. It keeps the matched edges of one, and matches the other
  * again over the moves that leave those edges as they are.
  */
 export class Reconciler {
@@ -38,7 +38,7 @@ export class Reconciler {
     base: BaseDecoder<MatchingGraph>,
   ) {
     const count = moves.faults.rowCount;
-    const { nodeCount, anchors } = other.matcher.graph;
+    const { nodeCount, anchors } = other.matcher.problem;
     this.kept = kept;
     this.other = other;
     this.moves = moves;
@@ -64,23 +64,23 @@ export class Reconciler {
     }
   }
 
-  /** Overwrites `error` with the faults that differ from the expected ones, and the other sheet's solution to fit. */
+  /** Overwrites `error` with the faults that differ from the expected ones, and the other graph's solution to fit. */
   reconcile(error: Bits): void {
-    const { solution, sheet } = this.other.matcher;
+    const { solution, graph } = this.other.matcher;
     this.explainKeptEdges(error);
-    // The solution becomes, for a moment, the edges on which the other sheet disagrees with the error.
+    // The solution becomes, for a moment, the edges on which the other graph disagrees with the error.
     solution.xor(this.other.expected);
-    sheet.faultEdges.xorRows(error, solution);
+    graph.faultEdges.xorRows(error, solution);
     this.defects.clear();
     for (let edge = solution.nextOne(0); edge >= 0; edge = solution.nextOne(edge + 1)) {
-      this.defects.flip(sheet.ends[2 * edge]);
-      if (sheet.ends[2 * edge + 1] !== BOUNDARY) this.defects.flip(sheet.ends[2 * edge + 1]);
+      this.defects.flip(graph.ends[2 * edge]);
+      if (graph.ends[2 * edge + 1] !== BOUNDARY) this.defects.flip(graph.ends[2 * edge + 1]);
     }
     this.weighMoves(error);
     this.solver.decodeReweighted(this.defects, this.changes, this.taken);
     this.moves.faults.xorRows(this.taken, error);
     solution.copyFrom(this.other.expected);
-    sheet.faultEdges.xorRows(error, solution);
+    graph.faultEdges.xorRows(error, solution);
   }
 
   private explainKeptEdges(error: Bits): void {

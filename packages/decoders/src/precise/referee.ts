@@ -12,39 +12,39 @@ const DEBIASING = 0.08;
 /** What a fault of probability zero costs. */
 const DEAREST_FAULT = 40;
 
-/** Turns a sample of two sheets into one error, and weighs its vote by how likely that error is. */
+/** Turns a sample of two graphs into one error, and weighs its vote by how likely that error is. */
 export class Referee {
-  private readonly sheets: readonly BeliefWeights[];
-  /** For each sheet, the one that matches it again. */
+  private readonly graphs: readonly BeliefWeights[];
+  /** For each graph, the one that matches it again. */
   private readonly reconcilers: readonly Reconciler[];
   private readonly freeEnergy: FreeEnergy;
   private readonly priorWeights: Float64Array;
   private readonly costs: Float64Array;
   private readonly error: Bits;
 
-  /** Undefined unless there are two sheets, and each can be matched again with the other held fixed. */
+  /** Undefined unless there are two graphs, and each can be matched again with the other held fixed. */
   static create(
     faults: FaultModel,
-    sheets: readonly BeliefWeights[],
+    graphs: readonly BeliefWeights[],
     base: BaseDecoder<MatchingGraph>,
   ): Referee | undefined {
-    if (sheets.length !== 2) return undefined;
-    const moves = sheets.flatMap((own, at) => findMoves(sheets[1 - at].matcher.sheet, own.matcher.sheet) ?? []);
-    return moves.length === 2 ? new Referee(faults, sheets, moves, base) : undefined;
+    if (graphs.length !== 2) return undefined;
+    const moves = graphs.flatMap((own, at) => findMoves(graphs[1 - at].matcher.graph, own.matcher.graph) ?? []);
+    return moves.length === 2 ? new Referee(faults, graphs, moves, base) : undefined;
   }
 
   private constructor(
     faults: FaultModel,
-    sheets: readonly BeliefWeights[],
+    graphs: readonly BeliefWeights[],
     moves: readonly Moves[],
     base: BaseDecoder<MatchingGraph>,
   ) {
     const count = faults.probabilities.length;
-    this.sheets = sheets;
+    this.graphs = graphs;
     this.priorWeights = new Float64Array(count);
     this.costs = new Float64Array(count);
     this.error = new Bits(count);
-    this.reconcilers = sheets.map((own, at) => new Reconciler(sheets[1 - at], own, moves[at], this.costs, base));
+    this.reconcilers = graphs.map((own, at) => new Reconciler(graphs[1 - at], own, moves[at], this.costs, base));
     this.freeEnergy = new FreeEnergy(faults, this.priorWeights);
   }
 
@@ -58,9 +58,9 @@ export class Referee {
     for (const reconciler of this.reconcilers) reconciler.prepare();
   }
 
-  /** Matches the sample's leading sheet again, and returns the logarithm of its vote's weight. */
+  /** Matches the sample's leading graph again, and returns the logarithm of its vote's weight. */
   judge(leader: number): number {
-    const drawnAt = this.sheets[0].matchedWeight() + this.sheets[1].matchedWeight();
+    const drawnAt = this.graphs[0].matchedWeight() + this.graphs[1].matchedWeight();
     this.reconcilers[leader].reconcile(this.error);
     return DEBIASING * drawnAt - TEMPERING * this.freeEnergy.of(this.error);
   }

@@ -7,7 +7,7 @@ import {
   type SparseMatrix,
   SparseMatrixBuilder,
 } from "@gaugekit/core";
-import type { SheetMatcher } from "./sheet-matcher.js";
+import type { GraphMatcher } from "./graph-matcher.js";
 
 /** An edge that is still to be explained counts for this many flipped stabilizers. */
 const EDGE_WORTH = 3;
@@ -19,24 +19,24 @@ const MAX_ROUNDS = 12;
  * edges and of the syndrome. Linear algebra then supplies whatever is missing.
  */
 export class CorrectionBuilder {
-  private readonly matchers: readonly SheetMatcher[];
+  private readonly matchers: readonly GraphMatcher[];
   private readonly operators: PauliList;
   private readonly finder: OperatorFinder;
   private readonly detectorCount: number;
-  /** One row per fault: its detectors, and then its edges in each sheet. */
+  /** One row per fault: its detectors, and then its edges in each graph. */
   private readonly effects: SparseMatrix;
   private readonly causes: SparseMatrix;
   private readonly unexplained: Bits;
 
-  constructor(noisyCode: NoisyCode, operators: PauliList, matchers: readonly SheetMatcher[]) {
+  constructor(noisyCode: NoisyCode, operators: PauliList, matchers: readonly GraphMatcher[]) {
     const { detectors } = noisyCode.faults();
     const width = matchers.reduce((sum, { solution }) => sum + solution.length, detectors.columnCount);
     const effects = new SparseMatrixBuilder(width);
     for (let fault = 0; fault < detectors.rowCount; fault++) {
       effects.flipRowOf(detectors, fault);
       let offset = detectors.columnCount;
-      for (const { sheet, solution } of matchers) {
-        effects.flipRowOf(sheet.faultEdges, fault, offset);
+      for (const { graph, solution } of matchers) {
+        effects.flipRowOf(graph.faultEdges, fault, offset);
         offset += solution.length;
       }
       effects.endRow();

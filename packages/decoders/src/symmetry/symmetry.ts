@@ -3,17 +3,17 @@ import {
   Bits,
   type CompiledDecoder,
   type DecoderDefinition,
+  type DecodingModel,
   type MatchingGraph,
-  type NoisyCode,
   type Options,
 } from "@gaugekit/core";
-import { selectSheets } from "./selection.js";
-import { SheetDecoder } from "./sheet-decoder.js";
+import { selectGraphs } from "../graphs/selection.js";
+import { GraphDecoder } from "./graph-decoder.js";
 
-function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>, options: Options): CompiledDecoder {
-  const decoder = new SheetDecoder(noisyCode, selectSheets(noisyCode, options.refine === true), base);
+function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>, options: Options): CompiledDecoder {
+  const decoder = new GraphDecoder(model, selectGraphs(model, options.refine === true), base);
   const { matchers } = decoder;
-  const share = new Bits(2 * noisyCode.code.k);
+  const share = new Bits(model.faults().observables.columnCount);
 
   function predictFromEdges(detectors: Bits, observables: Bits, erasures?: Bits): void {
     decoder.load(detectors, erasures);

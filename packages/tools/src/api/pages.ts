@@ -10,7 +10,9 @@ interface EntryPoint {
 
 function entryPointsOf({ folder, manifest }: Package): EntryPoint[] {
   return Object.entries(manifest.exports ?? {}).flatMap(([path, target]) =>
-    typeof target === "string" ? [] : [{ specifier: manifest.name + path.slice(1), types: join(folder, target.types) }],
+    typeof target === "string" || path.startsWith("./internal/")
+      ? []
+      : [{ specifier: manifest.name + path.slice(1), types: join(folder, target.types) }],
   );
 }
 

@@ -2,19 +2,20 @@ import {
   type BaseDecoder,
   Bits,
   type CompiledDecoder,
+  type DecodingModel,
   type MatchingGraph,
-  type NoisyCode,
   type Pauli,
 } from "@gaugekit/core";
+import { noisyCodeOf } from "../code-of.js";
+import { type ChosenGraph, totalShifts } from "../graphs/share.js";
 import { CorrectionBuilder } from "./correction.js";
+import { GraphMatcher } from "./graph-matcher.js";
 import { Projector } from "./projector.js";
-import { type ChosenSheet, totalShifts } from "./share.js";
-import { SheetMatcher } from "./sheet-matcher.js";
 
-/** What all decoders that match on sheets share: their matchers, and the step from matched edges to an answer. */
-export class SheetDecoder {
-  readonly matchers: readonly SheetMatcher<ChosenSheet>[];
-  private readonly noisyCode: NoisyCode;
+/** What all decoders that match on graphs share: their matchers, and the step from matched edges to an answer. */
+export class GraphDecoder {
+  readonly matchers: readonly GraphMatcher<ChosenGraph>[];
+  private readonly model: DecodingModel;
   private readonly projector: Projector;
   /** What this shot's detectors flip by themselves. */
   private readonly shift: Bits;
@@ -23,16 +24,16 @@ export class SheetDecoder {
   private readonly observables: Bits;
   private builder?: CorrectionBuilder;
 
-  constructor(noisyCode: NoisyCode, sheets: readonly ChosenSheet[], base: BaseDecoder<MatchingGraph>) {
-    const faults = noisyCode.faults();
-    this.noisyCode = noisyCode;
-    this.matchers = sheets.map((sheet) => new SheetMatcher(noisyCode, sheet, base));
+  constructor(model: DecodingModel, graphs: readonly ChosenGraph[], base: BaseDecoder<MatchingGraph>) {
+    const faults = model.faults();
+    this.model = model;
+    this.matchers = graphs.map((graph) => new GraphMatcher(model, graph, base));
     this.observables = new Bits(faults.observables.columnCount);
     this.expected = this.observables.clone();
     this.shift = this.observables.clone();
     this.projector = new Projector([
-      ...this.matchers.map(({ sheet, defects }) => ({ flips: sheet.nodes.transpose(), target: defects })),
-      { flips: totalShifts(faults, sheets), target: this.shift },
+      ...this.matchers.map(({ graph, defects }) => ({ flips: graph.nodes.transpose(), target: defects })),
+      { flips: totalShifts(faults, graphs), target: this.shift },
     ]);
     faults.probabilities.forEach((probability, fault) => {
       if (probability > 0.5 && faults.detectors.rowWeight(fault) === 0) faults.observables.xorRow(fault, this.expected);
@@ -54,14 +55,14 @@ export class SheetDecoder {
   /** Overwrites `observables` with the answer that the matchers' solutions give. */
   readAnswer(observables: Bits): void {
     this.startAnswer(observables);
-    for (const { sheet, solution } of this.matchers) sheet.edgeObservables.xorRows(solution, observables);
+    for (const { graph, solution } of this.matchers) graph.edgeObservables.xorRows(solution, observables);
   }
 
   /** Completes a `predict` that leaves the matchers' solutions in place to a decoder that also corrects. */
   withCorrections(predict: NonNullable<CompiledDecoder["predict"]>): CompiledDecoder {
-    const { noisyCode } = this;
-    const operators = noisyCode.faultOperators?.();
-    if (!operators) return { predict };
+    const noisyCode = noisyCodeOf(this.model);
+    const operators = noisyCode?.faultOperators?.();
+    if (!noisyCode || !operators) return { predict };
     const correct = (syndrome: Bits, correction: Pauli, erasures?: Bits): void => {
       predict(syndrome, this.observables, erasures);
       this.builder ??= new CorrectionBuilder(noisyCode, operators, this.matchers);

@@ -1,7 +1,7 @@
 import { Bits, Elimination, type FaultModel, type SparseMatrix, SparseMatrixBuilder } from "@gaugekit/core";
-import { edgeCountOf, type Sheet } from "./sheet.js";
+import { edgeCountOf, type SymmetryGraph } from "./symmetry-graph.js";
 
-/** A product of logicals that a sheet predicts: it flips just when `edges` and `detectors` have odd parity together. */
+/** A product of logicals that a graph predicts: it flips just when `edges` and `detectors` have odd parity together. */
 export interface Reading {
   readonly logicals: Bits;
   readonly detectors: Bits;
@@ -14,17 +14,17 @@ const MAX_APPROXIMATE_FAULTS = 20_000;
 /** For each given fault, the equation "its detectors, edges and logicals in the reading have even parity". */
 function equationsOf(
   faults: FaultModel,
-  sheet: Sheet,
+  graph: SymmetryGraph,
   chosen: readonly number[],
   pinned: readonly number[],
 ): SparseMatrix {
   const edgeOffset = faults.detectors.columnCount;
-  const logicalOffset = edgeOffset + edgeCountOf(sheet);
+  const logicalOffset = edgeOffset + edgeCountOf(graph);
   const equations = new SparseMatrixBuilder(logicalOffset + faults.observables.columnCount);
   for (const detector of pinned) equations.addRow([detector]);
   for (const fault of chosen) {
     equations.flipRowOf(faults.detectors, fault);
-    equations.flipRowOf(sheet.faultEdges, fault, edgeOffset);
+    equations.flipRowOf(graph.faultEdges, fault, edgeOffset);
     equations.flipRowOf(faults.observables, fault, logicalOffset);
     equations.endRow();
   }
@@ -32,8 +32,8 @@ function equationsOf(
 }
 
 /** A reading times a node is a reading too. Leaving out one detector for each node removes that freedom. */
-function pinnedDetectors(sheet: Sheet): readonly number[] {
-  return new Elimination(sheet.nodes.transpose()).independentRows;
+function pinnedDetectors(graph: SymmetryGraph): readonly number[] {
+  return new Elimination(graph.nodes.transpose()).independentRows;
 }
 
 /** No decoder can tell of a fault that flips no detector, so such faults set no condition. */
@@ -43,7 +43,7 @@ function detectableFaults({ detectors }: FaultModel): number[] {
   );
 }
 
-function toReading(faults: FaultModel, sheet: Sheet, solution: Bits): Reading {
+function toReading(faults: FaultModel, graph: SymmetryGraph, solution: Bits): Reading {
   const ones = solution.ones();
   const slice = (start: number, length: number): Bits =>
     Bits.fromOnes(
@@ -53,45 +53,45 @@ function toReading(faults: FaultModel, sheet: Sheet, solution: Bits): Reading {
   const detectorCount = faults.detectors.columnCount;
   return {
     detectors: slice(0, detectorCount),
-    edges: slice(detectorCount, edgeCountOf(sheet)),
-    logicals: slice(detectorCount + edgeCountOf(sheet), faults.observables.columnCount),
+    edges: slice(detectorCount, edgeCountOf(graph)),
+    logicals: slice(detectorCount + edgeCountOf(graph), faults.observables.columnCount),
   };
 }
 
-/** A basis of the logicals that, times stabilizers, depend only on a fault's edges in this sheet. */
-export function exactReadings(faults: FaultModel, sheet: Sheet): Reading[] {
+/** A basis of the logicals that, times stabilizers, depend only on a fault's edges in this graph. */
+export function exactReadings(faults: FaultModel, graph: SymmetryGraph): Reading[] {
   if (faults.observables.columnCount === 0) return [];
-  const equations = equationsOf(faults, sheet, detectableFaults(faults), pinnedDetectors(sheet));
+  const equations = equationsOf(faults, graph, detectableFaults(faults), pinnedDetectors(graph));
   const solutions = new Elimination(equations, faults.observables.columnCount).nullspace();
-  return solutions.map((solution) => toReading(faults, sheet, solution));
+  return solutions.map((solution) => toReading(faults, graph, solution));
 }
 
 /**
  * For a code so small that faults of different classes share an edge: the logicals that no fault
- * off the sheet flips. Each edge follows the likeliest of its faults.
+ * off the graph flips. Each edge follows the likeliest of its faults.
  */
-export function approximateReadings(faults: FaultModel, sheet: Sheet): Reading[] {
+export function approximateReadings(faults: FaultModel, graph: SymmetryGraph): Reading[] {
   const detectable = detectableFaults(faults);
   if (detectable.length > MAX_APPROXIMATE_FAULTS) return [];
-  const edgesOf = (fault: number): number => sheet.faultEdges.rowWeight(fault);
-  const offSheet = detectable.filter((fault) => edgesOf(fault) === 0);
-  const onSheet = detectable
+  const edgesOf = (fault: number): number => graph.faultEdges.rowWeight(fault);
+  const offGraph = detectable.filter((fault) => edgesOf(fault) === 0);
+  const onGraph = detectable
     .filter((fault) => edgesOf(fault) > 0)
     .sort((a, b) => edgesOf(a) - edgesOf(b) || faults.probabilities[b] - faults.probabilities[a]);
-  const binding = equationsOf(faults, sheet, offSheet, pinnedDetectors(sheet));
+  const binding = equationsOf(faults, graph, offGraph, pinnedDetectors(graph));
   const logicalOffset = binding.columnCount - faults.observables.columnCount;
   const readings = new Elimination(binding, faults.observables.columnCount).nullspace();
   const noLogicals = Array.from({ length: faults.observables.columnCount }, (_, at) => logicalOffset + at);
   const freedom = new Elimination(
-    equationsOf(faults, sheet, offSheet, [...pinnedDetectors(sheet), ...noLogicals]),
+    equationsOf(faults, graph, offGraph, [...pinnedDetectors(graph), ...noLogicals]),
   ).nullspace();
 
-  const wishes = equationsOf(faults, sheet, onSheet, []);
+  const wishes = equationsOf(faults, graph, onGraph, []);
   for (let wish = 0; wish < wishes.rowCount; wish++) {
     const spent = freedom.findLastIndex((vector) => wishes.dotRow(wish, vector));
     if (spent < 0) continue;
     const [fix] = freedom.splice(spent, 1);
     for (const list of [freedom, readings]) for (const vector of list) if (wishes.dotRow(wish, vector)) vector.xor(fix);
   }
-  return readings.map((solution) => toReading(faults, sheet, solution));
+  return readings.map((solution) => toReading(faults, graph, solution));
 }

@@ -7,8 +7,8 @@ import {
   SparseMatrixBuilder,
   stackRows,
 } from "@gaugekit/core";
-import { selectSheets } from "./selection.js";
-import { type ChosenSheet, totalShifts } from "./share.js";
+import { selectGraphs } from "./selection.js";
+import { type ChosenGraph, totalShifts } from "./share.js";
 
 /** A noisy code in the basis in which matching decodes it. */
 export interface GraphlikeView {
@@ -20,20 +20,20 @@ export interface GraphlikeView {
   readonly observableShifts: SparseMatrix;
 }
 
-function decompose(faults: FaultModel, sheets: readonly ChosenSheet[], nodeCount: number): DecomposedModel {
+function decompose(faults: FaultModel, graphs: readonly ChosenGraph[], nodeCount: number): DecomposedModel {
   const partStarts = new Int32Array(faults.probabilities.length + 1);
   const partDetectors = new SparseMatrixBuilder(nodeCount);
   const partObservables = new SparseMatrixBuilder(faults.observables.columnCount);
   for (let fault = 0; fault < faults.probabilities.length; fault++) {
     let offset = 0;
-    for (const sheet of sheets) {
-      for (const edge of sheet.faultEdges.row(fault)) {
-        for (const node of sheet.ends.subarray(2 * edge, 2 * edge + 2))
+    for (const graph of graphs) {
+      for (const edge of graph.faultEdges.row(fault)) {
+        for (const node of graph.ends.subarray(2 * edge, 2 * edge + 2))
           if (node !== BOUNDARY) partDetectors.flip(offset + node);
         partDetectors.endRow();
-        partObservables.addRow(sheet.edgeObservables.row(edge));
+        partObservables.addRow(graph.edgeObservables.row(edge));
       }
-      offset += sheet.nodes.rowCount;
+      offset += graph.nodes.rowCount;
     }
     if (faults.detectors.rowWeight(fault) === 0) {
       partDetectors.endRow();
@@ -52,10 +52,10 @@ function decompose(faults: FaultModel, sheets: readonly ChosenSheet[], nodeCount
 /** The graphs that `symmetry` matches on, as one decomposed model. Throws a `NotApplicableError` where there are none. */
 export function graphlikeView(noisyCode: NoisyCode, { refine = false }: { refine?: boolean } = {}): GraphlikeView {
   const faults = noisyCode.faults();
-  const chosen = selectSheets(noisyCode, refine);
+  const chosen = selectGraphs(noisyCode, refine);
   const nodes = stackRows(
     noisyCode.detectorCount,
-    chosen.map((sheet) => sheet.nodes),
+    chosen.map((graph) => graph.nodes),
   );
   return {
     model: decompose(faults, chosen, nodes.rowCount),

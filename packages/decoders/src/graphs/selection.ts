@@ -1,31 +1,32 @@
 import {
   Bits,
+  type DecodingModel,
   DenseSpan,
   type FaultModel,
   groupEqualRows,
   joinColumns,
-  type NoisyCode,
   NotApplicableError,
 } from "@gaugekit/core";
-import { candidateSheets } from "./candidates.js";
+import { candidateGraphs } from "./candidates.js";
 import { fragility } from "./fragility.js";
 import { approximateReadings, exactReadings, type Reading } from "./readings.js";
-import { type ChosenSheet, shareOf } from "./share.js";
-import { edgeProbabilities, type Sheet } from "./sheet.js";
+import { type ChosenGraph, shareOf } from "./share.js";
+import { edgeProbabilities, type SymmetryGraph } from "./symmetry-graph.js";
 
-/** The erasure rate is not in the fault model. Any small one ranks the sheets about alike. */
+/** The erasure rate is not in the fault model. Any small one ranks the graphs about alike. */
 const NOMINAL_ERASURE = 0.01;
 
-function sturdiestFirst(faults: FaultModel, sheets: readonly Sheet[]): Sheet[] {
+function sturdiestFirst(faults: FaultModel, graphs: readonly SymmetryGraph[]): SymmetryGraph[] {
   const probabilities = faults.probabilities.slice();
   for (const fault of faults.heralds?.entries ?? [])
     probabilities[fault] += (0.5 - probabilities[fault]) * NOMINAL_ERASURE;
-  // Rounded, so that sheets which are alike keep their order on every machine.
-  const scoreOf = (sheet: Sheet): number => Math.fround(fragility(sheet, edgeProbabilities(sheet, probabilities)));
-  return sheets
-    .map((sheet) => ({ sheet, score: scoreOf(sheet) }))
+  // Rounded, so that graphs which are alike keep their order on every machine.
+  const scoreOf = (graph: SymmetryGraph): number =>
+    Math.fround(fragility(graph, edgeProbabilities(graph, probabilities)));
+  return graphs
+    .map((graph) => ({ graph, score: scoreOf(graph) }))
     .sort((a, b) => a.score - b.score)
-    .map(({ sheet }) => sheet);
+    .map(({ graph }) => graph);
 }
 
 /** One graph can only tell of logicals that commute, so readings that do not are guesses. */
@@ -41,34 +42,34 @@ function hasLogicalPair({ detectors, observables }: FaultModel): boolean {
 }
 
 /** Takes the sturdiest graphs until they span the logicals. With `refine`, each graph takes in all the checks that it can. */
-export function selectSheets(noisyCode: NoisyCode, refine: boolean): ChosenSheet[] {
-  const faults = noisyCode.faults();
+export function selectGraphs(model: DecodingModel, refine: boolean): ChosenGraph[] {
+  const faults = model.faults();
   const logicalCount = faults.observables.columnCount;
-  const sheets = sturdiestFirst(faults, candidateSheets(noisyCode, refine));
+  const graphs = sturdiestFirst(faults, candidateGraphs(model, refine));
   const span = new DenseSpan(logicalCount);
-  const basis: { sheet: Sheet; reading: Reading }[] = [];
-  const extend = (readingsOf: (sheet: Sheet) => Reading[]): void => {
-    for (const sheet of sheets) {
+  const basis: { graph: SymmetryGraph; reading: Reading }[] = [];
+  const extend = (readingsOf: (graph: SymmetryGraph) => Reading[]): void => {
+    for (const graph of graphs) {
       if (span.rank === logicalCount) return;
-      for (const reading of readingsOf(sheet)) {
+      for (const reading of readingsOf(graph)) {
         if (span.express(reading.logicals)) continue;
         span.add(reading.logicals);
-        basis.push({ sheet, reading });
+        basis.push({ graph, reading });
       }
     }
   };
-  extend((sheet) => exactReadings(faults, sheet));
+  extend((graph) => exactReadings(faults, graph));
   // On a graph that was only found, a loose fit may mean that it is no symmetry at all.
-  if (span.rank < logicalCount && (noisyCode.symmetries().length > 0 || hasLogicalPair(faults))) {
-    extend((sheet) => {
-      const readings = approximateReadings(faults, sheet);
+  if (span.rank < logicalCount && (model.symmetries().length > 0 || hasLogicalPair(faults))) {
+    extend((graph) => {
+      const readings = approximateReadings(faults, graph);
       return allCommute(readings) ? readings : [];
     });
   }
   if (span.rank < logicalCount) {
-    if (refine) return selectSheets(noisyCode, false);
+    if (refine) return selectGraphs(model, false);
     throw new NotApplicableError(
-      `This code cannot be decoded by matching: its ${sheets.length} matching graphs predict ${span.rank} of its ${logicalCount} logicals. Use bp-osd.`,
+      `This code cannot be decoded by matching: its ${graphs.length} matching graphs predict ${span.rank} of its ${logicalCount} logicals. Use bp-osd.`,
     );
   }
 
@@ -77,8 +78,8 @@ export function selectSheets(noisyCode: NoisyCode, refine: boolean): ChosenSheet
   );
   // Without logicals any graph will do, and one still makes for a light correction.
   const used =
-    logicalCount === 0 ? sheets.slice(0, 1) : sheets.filter((sheet) => basis.some((entry) => entry.sheet === sheet));
-  const usesOf = (sheet: Sheet): Reading[][] =>
-    recipes.map((recipe) => recipe.filter((entry) => entry.sheet === sheet).map(({ reading }) => reading));
-  return used.map((sheet) => shareOf(faults, sheet, usesOf(sheet)));
+    logicalCount === 0 ? graphs.slice(0, 1) : graphs.filter((graph) => basis.some((entry) => entry.graph === graph));
+  const usesOf = (graph: SymmetryGraph): Reading[][] =>
+    recipes.map((recipe) => recipe.filter((entry) => entry.graph === graph).map(({ reading }) => reading));
+  return used.map((graph) => shareOf(faults, graph, usesOf(graph)));
 }

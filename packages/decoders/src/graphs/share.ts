@@ -1,9 +1,9 @@
 import { type FaultModel, SparseMatrix, SparseMatrixBuilder } from "@gaugekit/core";
 import type { Reading } from "./readings.js";
-import { edgeCountOf, type Sheet } from "./sheet.js";
+import { edgeCountOf, type SymmetryGraph } from "./symmetry-graph.js";
 
-/** A sheet with its share of each observable. The shares of all chosen sheets add up to the observable. */
-export interface ChosenSheet extends Sheet {
+/** A graph with its share of each observable. The shares of all chosen graphs add up to the observable. */
+export interface ChosenGraph extends SymmetryGraph {
   /** One row per edge: the observables that it flips. */
   readonly edgeObservables: SparseMatrix;
   /** One row per detector: the observables that it flips. */
@@ -20,11 +20,11 @@ function sumOf(terms: readonly SparseMatrix[], rowCount: number, columnCount: nu
 }
 
 /** Moves each fault that flips more observables than its edges do to a parallel edge that flips those too. */
-function separateClasses(sheet: ChosenSheet, surplus: SparseMatrix): ChosenSheet {
-  const ends = Array.from(sheet.ends);
-  const observables = Array.from(sheet.edgeObservables.rows(), (row) => Array.from(row));
+function separateClasses(graph: ChosenGraph, surplus: SparseMatrix): ChosenGraph {
+  const ends = Array.from(graph.ends);
+  const observables = Array.from(graph.edgeObservables.rows(), (row) => Array.from(row));
   const twins = new Map<string, number>();
-  const faultEdges = Array.from(sheet.faultEdges.rows(), (row, fault) => {
+  const faultEdges = Array.from(graph.faultEdges.rows(), (row, fault) => {
     const [first, ...others] = row;
     if (first === undefined || surplus.rowWeight(fault) === 0) return row;
     const key = `${first}:${surplus.row(fault)}`;
@@ -35,35 +35,35 @@ function separateClasses(sheet: ChosenSheet, surplus: SparseMatrix): ChosenSheet
     return [twins.get(key) as number, ...others];
   });
   return {
-    ...sheet,
+    ...graph,
     ends: Int32Array.from(ends),
     faultEdges: SparseMatrix.fromRows(observables.length, faultEdges),
     edgeObservables: SparseMatrix.fromRows(surplus.columnCount, observables),
   };
 }
 
-/** `uses[j]` lists the readings of this sheet that go into observable j. */
-export function shareOf(faults: FaultModel, sheet: Sheet, uses: readonly (readonly Reading[])[]): ChosenSheet {
+/** `uses[j]` lists the readings of this graph that go into observable j. */
+export function shareOf(faults: FaultModel, graph: SymmetryGraph, uses: readonly (readonly Reading[])[]): ChosenGraph {
   const gather = (part: keyof Reading, length: number): SparseMatrix =>
     SparseMatrix.fromRows(
       length,
       uses.map((readings) => readings.flatMap((reading) => reading[part].ones())),
     ).transpose();
-  const edgeObservables = gather("edges", edgeCountOf(sheet));
+  const edgeObservables = gather("edges", edgeCountOf(graph));
   const detectorObservables = gather("detectors", faults.detectors.columnCount);
   const terms = [
     faults.observables.times(gather("logicals", uses.length)),
     faults.detectors.times(detectorObservables),
-    sheet.faultEdges.times(edgeObservables),
+    graph.faultEdges.times(edgeObservables),
   ];
   // Only approximate readings, on the tiniest codes, leave a surplus.
   const surplus = sumOf(terms, faults.probabilities.length, uses.length);
-  const chosen = { ...sheet, edgeObservables, detectorObservables };
+  const chosen = { ...graph, edgeObservables, detectorObservables };
   return surplus.entries.length === 0 ? chosen : separateClasses(chosen, surplus);
 }
 
-/** One row per detector: the observables that it flips, over all the sheets. */
-export function totalShifts(faults: FaultModel, sheets: readonly ChosenSheet[]): SparseMatrix {
-  const shifts = sheets.map((sheet) => sheet.detectorObservables);
+/** One row per detector: the observables that it flips, over all the graphs. */
+export function totalShifts(faults: FaultModel, graphs: readonly ChosenGraph[]): SparseMatrix {
+  const shifts = graphs.map((graph) => graph.detectorObservables);
   return sumOf(shifts, faults.detectors.columnCount, faults.observables.columnCount);
 }

@@ -3,23 +3,24 @@ import {
   Bits,
   compileGraph,
   createWeightChanges,
+  type DecodingModel,
   isGaugekitError,
   type MatchingGraph,
-  type NoisyCode,
   type Solver,
   type SparseMatrix,
   type WeightChanges,
   weightOf,
 } from "@gaugekit/core";
-import { edgeCountOf, edgeProbabilities, type Sheet } from "./sheet.js";
+import { noisyCodeOf } from "../code-of.js";
+import { edgeCountOf, edgeProbabilities, type SymmetryGraph } from "../graphs/symmetry-graph.js";
 
 /** What an impossible edge weighs when a shot has no explanation without one. */
 const LAST_RESORT_WEIGHT = 40;
 
-/** A base decoder on one sheet, with the buffers of one shot. */
-export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } = Sheet> {
-  readonly sheet: Of;
-  readonly graph: MatchingGraph;
+/** A base decoder on one graph, with the buffers of one shot. */
+export class GraphMatcher<Of extends SymmetryGraph & { edgeObservables?: SparseMatrix } = SymmetryGraph> {
+  readonly graph: Of;
+  readonly problem: MatchingGraph;
   readonly weights: Float64Array;
   readonly defects: Bits;
   readonly erased: Bits;
@@ -30,25 +31,25 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
   private readonly solver: Required<Solver>;
   private readonly heralds?: SparseMatrix;
 
-  constructor(noisyCode: NoisyCode, sheet: Of, base: BaseDecoder<MatchingGraph>) {
-    const faults = noisyCode.faults();
-    const { nodes, ends, edgeObservables } = sheet;
-    this.sheet = sheet;
-    this.weights = edgeProbabilities(sheet, faults.probabilities).map(weightOf);
-    this.graph = {
+  constructor(model: DecodingModel, graph: Of, base: BaseDecoder<MatchingGraph>) {
+    const faults = model.faults();
+    const { nodes, ends, edgeObservables } = graph;
+    this.graph = graph;
+    this.weights = edgeProbabilities(graph, faults.probabilities).map(weightOf);
+    this.problem = {
       kind: "matching-graph",
       nodeCount: nodes.rowCount,
       ends,
       weights: this.weights,
       observables: edgeObservables,
-      anchors: noisyCode.perfectSyndromes ? Int32Array.from(nodes.rows(), (row) => row[0]) : undefined,
+      anchors: noisyCodeOf(model)?.perfectSyndromes ? Int32Array.from(nodes.rows(), (row) => row[0]) : undefined,
     };
-    this.solver = compileGraph(base, this.graph);
+    this.solver = compileGraph(base, this.problem);
     this.heralds = faults.heralds;
     this.defects = new Bits(nodes.rowCount);
-    this.solution = new Bits(edgeCountOf(sheet));
-    this.erased = new Bits(edgeCountOf(sheet));
-    this.changes = createWeightChanges(edgeCountOf(sheet));
+    this.solution = new Bits(edgeCountOf(graph));
+    this.erased = new Bits(edgeCountOf(graph));
+    this.changes = createWeightChanges(edgeCountOf(graph));
   }
 
   /** Starts a shot: forgets the last one's weights, and makes this one's erased edges free. */
@@ -80,12 +81,12 @@ export class SheetMatcher<Of extends Sheet & { edgeObservables?: SparseMatrix } 
       }
     }
     observables.clear();
-    this.sheet.edgeObservables?.xorRows(this.solution, observables);
+    this.graph.edgeObservables?.xorRows(this.solution, observables);
   }
 
   private erase(erasures: Bits, heralds: SparseMatrix): void {
     const { changes, erased } = this;
-    const { starts, entries } = this.sheet.faultEdges;
+    const { starts, entries } = this.graph.faultEdges;
     for (let herald = erasures.nextOne(0); herald >= 0; herald = erasures.nextOne(herald + 1)) {
       for (let at = heralds.starts[herald]; at < heralds.starts[herald + 1]; at++) {
         const fault = heralds.entries[at];

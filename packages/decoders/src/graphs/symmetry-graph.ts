@@ -3,7 +3,7 @@ import { EdgeTable } from "./edge-table.js";
 import { splitIntoEdges } from "./split-fault.js";
 
 /** One symmetry as a graph, and how the faults lie on it. */
-export interface Sheet {
+export interface SymmetryGraph {
   /** One row per node: the detectors whose parity it is. */
   readonly nodes: SparseMatrix;
   /** Two nodes per edge, of which the second may be the boundary. */
@@ -12,14 +12,14 @@ export interface Sheet {
   readonly faultEdges: SparseMatrix;
 }
 
-export function edgeCountOf(sheet: Sheet): number {
-  return sheet.ends.length / 2;
+export function edgeCountOf(graph: SymmetryGraph): number {
+  return graph.ends.length / 2;
 }
 
 /** The chance that each edge is flipped, given each fault's. */
-export function edgeProbabilities(sheet: Sheet, faultProbabilities: Float64Array): Float64Array {
-  const { starts, entries } = sheet.faultEdges;
-  const probabilities = new Float64Array(edgeCountOf(sheet));
+export function edgeProbabilities(graph: SymmetryGraph, faultProbabilities: Float64Array): Float64Array {
+  const { starts, entries } = graph.faultEdges;
+  const probabilities = new Float64Array(edgeCountOf(graph));
   faultProbabilities.forEach((probability, fault) => {
     for (let at = starts[fault]; at < starts[fault + 1]; at++) {
       probabilities[entries[at]] = xorProbability(probabilities[entries[at]], probability);
@@ -33,7 +33,7 @@ export function edgeProbabilities(sheet: Sheet, faultProbabilities: Float64Array
  * other faults make; with `allowRemnant`, one of its edges may be new. Returns undefined when some
  * fault cannot be split.
  */
-export function buildSheet(faults: FaultModel, nodes: SparseMatrix, allowRemnant: boolean): Sheet | undefined {
+export function buildGraph(faults: FaultModel, nodes: SparseMatrix, allowRemnant: boolean): SymmetryGraph | undefined {
   const flipped = faults.detectors.times(nodes.transpose());
   const table = new EdgeTable(nodes.rowCount);
   const single = new Int32Array(flipped.rowCount).fill(-1);

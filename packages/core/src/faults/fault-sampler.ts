@@ -1,4 +1,6 @@
-import type { FaultModel, Random, Shot } from "@gaugekit/core";
+import type { Shot } from "../noise.js";
+import type { Random } from "../random.js";
+import type { FaultModel } from "./fault-model.js";
 
 /** Samples independent faults. It skips from one to the next among those of equal probability, of which circuits have many. */
 export class FaultSampler {
@@ -20,7 +22,7 @@ export class FaultSampler {
     }));
   }
 
-  sample(random: Random, shot: Shot): void {
+  sample(random: Random, shot: Pick<Shot, "detectors" | "observables">): void {
     const { groups, model } = this;
     shot.detectors.clear();
     shot.observables.clear();
