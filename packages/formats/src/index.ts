@@ -1,4 +1,4 @@
-export { parseDem, parseDemFaults } from "./dem/flatten.js";
+export { parseDecodingModel, parseDem, parseDemFaults } from "./dem/flatten.js";
 export { formatDemInstructions } from "./dem/format-instructions.js";
 export { type DemWriteOptions, formatDem } from "./dem/format-model.js";
 export type { DemAnnotations, DemInstruction, DemPart } from "./dem/instructions.js";

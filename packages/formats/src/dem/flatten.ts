@@ -1,4 +1,12 @@
-import { type DecomposedModel, type FaultModel, InputError, SparseMatrix, SparseMatrixBuilder } from "@gaugekit/core";
+import {
+  createDecodingModel,
+  type DecodingModel,
+  type DecomposedModel,
+  type FaultModel,
+  InputError,
+  SparseMatrix,
+  SparseMatrixBuilder,
+} from "@gaugekit/core";
 import { FORMAT_LIMITS } from "../limits.js";
 import { Extent } from "./extent.js";
 import type { DemInstruction, DemPart, InstructionOf } from "./instructions.js";
@@ -64,15 +72,14 @@ function requireGraphlike({ detectors }: DemPart, line: number | undefined, file
   );
 }
 
-/** Reads a detector error model for matching: repeats are expanded, and each part may flip at most two detectors. */
-export function parseDem(text: string, fileName: string = UNNAMED_MODEL): DecomposedModel {
+function parseSplits(text: string, fileName: string, graphlike: boolean): DecomposedModel {
   const probabilities: number[] = [];
   const partStarts = [0];
   const effects = new Effects();
   let partCount = 0;
   const extent = visitErrors(text, fileName, ({ probability, parts, line }, offset) => {
     for (const part of parts) {
-      requireGraphlike(part, line, fileName);
+      if (graphlike) requireGraphlike(part, line, fileName);
       effects.add(part, offset);
       partCount = effects.endRow();
     }
@@ -98,4 +105,42 @@ export function parseDemFaults(text: string, fileName: string = UNNAMED_MODEL): 
     probabilities.push(probability);
   });
   return { probabilities: new Float64Array(probabilities), ...effects.build(extent) };
+}
+
+/** Reads a detector error model for matching: repeats are expanded, and each part may flip at most two detectors. */
+export function parseDem(text: string, fileName: string = UNNAMED_MODEL): DecomposedModel {
+  return parseSplits(text, fileName, true);
+}
+
+function parseCoordinates(text: string, fileName: string): Map<number, number[]> {
+  const places = new Map<number, number[]>();
+  const origin: number[] = [];
+  let offset = 0;
+  function visit(instruction: DemInstruction): void {
+    if (instruction.type === "shift_detectors") {
+      offset += instruction.shift;
+      for (const [axis, step] of instruction.coordinates.entries()) origin[axis] = (origin[axis] ?? 0) + step;
+    } else if (instruction.type === "detector") {
+      const place = instruction.coordinates.map((value, axis) => value + (origin[axis] ?? 0));
+      for (const at of instruction.detectors) if (!places.has(offset + at)) places.set(offset + at, place);
+    } else if (instruction.type === "repeat") {
+      for (let pass = 0; pass < instruction.count; pass++) instruction.body.forEach(visit);
+    }
+  }
+  for (const instruction of topLevelInstructions(text, fileName)) visit(instruction);
+  return places;
+}
+
+/** Reads a detector error model for any decoder, with its `^` splits and its detectors' coordinates. */
+export function parseDecodingModel(
+  text: string,
+  fileName: string = UNNAMED_MODEL,
+): DecodingModel & { readonly observableCount: number } {
+  let places: Map<number, number[]> | undefined;
+  return createDecodingModel(parseSplits(text, fileName, false), {
+    coordinatesOf(detector: number): readonly number[] {
+      places ??= parseCoordinates(text, fileName);
+      return places.get(detector) ?? [];
+    },
+  });
 }
