@@ -21,6 +21,7 @@ test.each([
   ["independent-xz", 0.1, { pz: 0.5 }, each([0.05, 0.05, 0.45])],
   ["biased", 0.2, { bias: 3 }, each([0.025, 0.025, 0.15])],
   ["biased", 0.2, { bias: 3, axis: "Y" }, each([0.025, 0.15, 0.025])],
+  ["biased", 0.2, { bias: "inf" }, each([0, 0, 0.2])],
   ["pauli", 0.6, { ratios: [1, 2, 3] }, each([0.1, 0.2, 0.3])],
   [
     "per-qubit",
@@ -56,6 +57,11 @@ test.each([
   }
 });
 
+test.each([Infinity, "inf", "Infinity"])("a bias of %s survives JSON", (bias) => {
+  const { spec } = kit.noise("biased", 0.1, { bias });
+  expect(JSON.parse(JSON.stringify(spec)).options).toEqual({ bias: "inf", axis: "Z" });
+});
+
 test("the fault model gives each stabilizer its true rate", () => {
   const { probabilities, detectors } = kit.noise("depolarizing", 0.3).apply(code).faults();
   expect(probabilities.length).toBe(8);
@@ -82,6 +88,7 @@ test.each([
   ["depolarizing", 1.1, {}, /p must be a probability/],
   ["depolarizing", Number.NaN, {}, /p must be a probability/],
   ["biased", 0.1, {}, /bias/],
+  ["biased", 0.1, { bias: "-inf" }, /bias must be number, not "-inf"/],
   ["pauli", 0.1, { ratios: [0, 0, 0] }, /not all 0/],
   ["per-qubit", 1, { rates: [0, 0, 2, 0] }, /qubit 2 add up to 2/],
   ["per-qubit", 1, { rates: [0.1] }, /rates for 1 qubits, but the code has 4/],

@@ -1,4 +1,5 @@
 import { checkProbability, InputError, type Noise, type PauliLetter } from "@gaugekit/core";
+import { biasWeights, readBias } from "./bias.js";
 import { type Channel, shareOut } from "./channel.js";
 import { qubitNoise } from "./qubit-noise.js";
 
@@ -36,13 +37,16 @@ export function independentXZ(p: number, { pz }: { pz?: number } = {}): Noise {
   return qubitNoise(spec, { channels: [p * (1 - z), p * z, (1 - p) * z] });
 }
 
-/** An error with probability p. The one along `axis` is `bias` times as likely as the other two together. */
-export function biased(p: number, { bias, axis = "Z" }: { bias: number; axis?: PauliLetter }): Noise {
-  if (!(Number.isFinite(bias) && bias >= 0)) throw new InputError(`The bias must be a number from 0 up, not ${bias}.`);
+/**
+ * An error with probability p. The one along `axis` is `bias` times as likely as the other two together.
+ * A bias of `Infinity` or `"inf"` leaves only that one.
+ */
+export function biased(p: number, { bias, axis = "Z" }: { bias: number | "inf"; axis?: PauliLetter }): Noise {
+  const [favoured, others] = biasWeights(bias);
   if (!["X", "Y", "Z"].includes(axis)) throw new InputError(`The axis must be X, Y or Z, not ${axis}.`);
-  const share = (letter: PauliLetter): number => (letter === axis ? bias : 0.5);
+  const share = (letter: PauliLetter): number => (letter === axis ? favoured : others / 2);
   const channels = shareOut(p, [share("X"), share("Y"), share("Z")]);
-  return qubitNoise({ name: "biased", p, options: { bias, axis } }, { channels });
+  return qubitNoise({ name: "biased", p, options: { bias: readBias(bias), axis } }, { channels });
 }
 
 /** An error with probability p, shared among X, Y and Z in the given ratios. */

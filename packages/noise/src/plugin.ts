@@ -1,4 +1,5 @@
 import { CORE_RANGE, definePlugin, type JsonSchema, type NoiseDefinition } from "@gaugekit/core";
+import { BIAS_SCHEMA } from "./bias.js";
 import {
   biased,
   bitFlip,
@@ -37,9 +38,9 @@ const noiseModels: readonly NoiseDefinition[] = [
       required: ["bias"],
       properties: {
         bias: {
-          ...rate,
-          examples: [10],
-          description: "the axis error's probability over that of the other two together",
+          ...BIAS_SCHEMA,
+          examples: [10, "inf"],
+          description: "the axis error's probability over that of the other two together, or inf",
         },
         axis: { type: "string", enum: ["X", "Y", "Z"], default: "Z", description: "the favoured error" },
       },

@@ -69,6 +69,13 @@ export function checkSchema(
   throw new InputError(`${what}: ${violation ? describe(violation, value) : "it does not fit its schema"}.`);
 }
 
+/** JSON has no infinity, so an option that may be infinite allows the text "inf". Other spellings become that one. */
+function spellInfinity(schema: JsonSchema, value: unknown): unknown {
+  if (value !== Infinity && !(typeof value === "string" && /^\+?(inf|infinity|∞)$/i.test(value))) return value;
+  const alternatives = (schema.anyOf ?? []) as readonly JsonSchema[];
+  return alternatives.some((choice) => Array.isArray(choice.enum) && choice.enum.includes("inf")) ? "inf" : value;
+}
+
 /** Checks options, and returns them in the schema's order with its defaults filled in. */
 export function resolveOptions(
   schema: OptionsSchema | undefined,
@@ -84,7 +91,10 @@ export function resolveOptions(
     }
   }
   if (!schema) return {};
-  const entries = known.map((name) => [name, given?.[name] ?? schema.properties[name].default]);
+  const entries = Object.entries(schema.properties).map(([name, property]) => [
+    name,
+    spellInfinity(property, given?.[name] ?? property.default),
+  ]);
   const options = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   checkSchema(schema, options, `Options of the ${owner}`, compile);
   return options;
