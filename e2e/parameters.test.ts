@@ -39,3 +39,7 @@ test("a code past the limit of qubits is refused", () => {
   }
   expect(() => kit.code("five-squares", { size: 112 })).toThrow("250880 qubits");
 });
+
+test.each(["cubic", "tscc", "uniform-rank3", "five-squares"])("%s says that it cannot have a boundary", (family) => {
+  expect(() => kit.code(family, { lattice: "planar", size: 4 })).toThrow(/planar.* boundary/);
+});

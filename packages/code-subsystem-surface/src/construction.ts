@@ -3,6 +3,7 @@ import {
   checkQubitLimit,
   InputError,
   type Lattice,
+  type Layout,
   type PauliTerm,
   type Symmetry,
 } from "@gaugekit/core";
@@ -15,25 +16,11 @@ import {
   twoColourFlags,
   uniformOperator,
 } from "@gaugekit/lattices";
+import { buildPatch } from "./patch.js";
 import { surfaceSchedule } from "./schedule.js";
+import type { Corner, PatchStructure, SubsystemSurfaceStructure } from "./structure.js";
 
-/** A corner of the lattice, which is one gauge generator. */
-export interface Corner {
-  readonly letter: "X" | "Z";
-  readonly face: number;
-  /** The qubits of its vertex and of its two edges. */
-  readonly qubits: readonly [vertex: number, edge: number, nextEdge: number];
-  /** The flag of this corner that lies on its first edge. */
-  readonly flag: number;
-}
-
-/** The vertices' qubits come before the edges'. Face f has stabilizers 2f (X) and 2f + 1 (Z). */
-export interface SubsystemSurfaceStructure {
-  readonly kind: "subsystem-surface";
-  readonly lattice: FlagMap;
-  /** In the order of the generators: all the X corners, then all the Z corners. */
-  readonly corners: readonly Corner[];
-}
+export type { SubsystemSurfaceStructure };
 
 const LETTERS = ["X", "Z"] as const;
 
@@ -76,12 +63,22 @@ function colourCorners(lattice: FlagMap): Corner[] {
   );
 }
 
-/** Construction 4. */
-export function buildSubsystemSurface(given: Lattice): CodeBlueprint<SubsystemSurfaceStructure> {
-  const lattice = asFlagMap(given);
+function layOutQubits({ vertexCount, edgeCount, vertexOf, edgeOf, geometry }: FlagMap): Layout | undefined {
+  const [vertexFlags, edgeFlags] = [vertexOf, edgeOf].map(firstMembers);
+  return layOut(geometry, vertexCount + edgeCount, (qubit, plane) =>
+    qubit < vertexCount ? plane.triangle(vertexFlags[qubit])[0] : plane.triangle(edgeFlags[qubit - vertexCount])[1],
+  );
+}
+
+/** Construction 4, or the planar code on a patch. */
+export function buildSubsystemSurface(given: Lattice): CodeBlueprint<SubsystemSurfaceStructure | PatchStructure> {
+  const { patch } = given;
+  const lattice = patch ? (given as FlagMap) : asFlagMap(given);
   const { vertexCount, edgeCount, faceCount } = lattice;
   const n = vertexCount + edgeCount;
   checkQubitLimit(n);
+  const layout = layOutQubits(lattice);
+  if (patch) return buildPatch(patch.width, patch.height, layout as Layout);
   const corners = colourCorners(lattice);
   const generators = corners.map(({ letter, qubits }) => uniformOperator(letter, qubits));
   const stabilizers = Array.from({ length: 2 * faceCount }, (): PauliTerm[] => []);
@@ -90,12 +87,6 @@ export function buildSubsystemSurface(given: Lattice): CodeBlueprint<SubsystemSu
   }
   const symmetries = LETTERS.map(
     (name, offset): Symmetry => ({ name, nodes: Array.from({ length: faceCount }, (_, face) => [2 * face + offset]) }),
-  );
-  const [vertexFlags, edgeFlags] = [lattice.vertexOf, lattice.edgeOf].map(firstMembers);
-  const layout = layOut(lattice.geometry, n, (qubit, geometry) =>
-    qubit < vertexCount
-      ? geometry.triangle(vertexFlags[qubit])[0]
-      : geometry.triangle(edgeFlags[qubit - vertexCount])[1],
   );
   return {
     n,

@@ -1,2 +1,2 @@
-export type { Corner, SubsystemSurfaceStructure } from "./construction.js";
 export { subsystemSurface } from "./plugin.js";
+export type { Corner, SubsystemSurfaceStructure } from "./structure.js";

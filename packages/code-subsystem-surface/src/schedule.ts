@@ -1,6 +1,6 @@
 import type { GateTiming, Lattice, Schedule } from "@gaugekit/core";
 import { twoColourFlags } from "@gaugekit/lattices";
-import type { Corner } from "./construction.js";
+import type { Corner } from "./structure.js";
 
 /** 0 or 1 for each corner, different in the two corners of one letter on any qubit. Some surfaces allow none. */
 function findDelays(corners: readonly Corner[]): number[] | undefined {

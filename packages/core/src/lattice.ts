@@ -35,4 +35,6 @@ export interface Lattice {
   readonly faceCount: number;
   readonly eulerCharacteristic: number;
   readonly orientable: boolean;
+  /** Marks a square grid with a boundary, and counts its vertices. The map is a sphere whose last face is the outside. */
+  readonly patch?: { readonly width: number; readonly height: number };
 }

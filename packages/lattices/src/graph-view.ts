@@ -1,6 +1,7 @@
 import type { Lattice, Layout, PauliLetter } from "@gaugekit/core";
 import { MultiUndirectedGraph } from "graphology";
 import { asFlagMap } from "./flag-map/check.js";
+import type { FlagMap } from "./flag-map/flag-map.js";
 import { layOut } from "./flag-map/geometry.js";
 import { firstMembers } from "./flag-map/orbits.js";
 import type { Hypergraph } from "./hypergraph/hypergraph.js";
@@ -15,7 +16,9 @@ function positionOf(layout: Layout | undefined, item: number): Position {
 export function latticeGraph(
   lattice: Lattice,
 ): MultiUndirectedGraph<Position & { label: number }, { faces: [number, number] }> {
-  const { vertexOf, edgeOf, faceOf, s0, s2, geometry, vertexLabels } = asFlagMap(lattice);
+  const { vertexOf, edgeOf, faceOf, s0, s2, geometry, vertexLabels } = lattice.patch
+    ? (lattice as FlagMap)
+    : asFlagMap(lattice);
   const graph: ReturnType<typeof latticeGraph> = new MultiUndirectedGraph();
   const flags = firstMembers(vertexOf);
   const layout = layOut(geometry, flags.length, (vertex, plane) => plane.triangle(flags[vertex])[0]);

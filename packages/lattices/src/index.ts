@@ -1,5 +1,5 @@
+export { DisjointSets } from "@gaugekit/core/internal/algebra/disjoint-sets";
 export { asColex, type Colex } from "./colex/recognise.js";
-export { DisjointSets } from "./disjoint-sets.js";
 export { fromFaces } from "./files/faces.js";
 export { parseLatticeFile } from "./files/lattice-file.js";
 export { type FacesOptions, latticeFileSchema } from "./files/schema.js";

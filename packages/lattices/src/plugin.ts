@@ -2,6 +2,7 @@ import { CORE_RANGE, definePlugin, type LatticeDefinition, type TransformDefinit
 import { fromFaces } from "./files/faces.js";
 import { type FacesOptions, facesOptionsSchema } from "./files/schema.js";
 import { honeycomb, square, squareHexagonDodecagon, squareOctagon, tiltedSquare, triangular } from "./tilings/named.js";
+import { planar } from "./tilings/planar.js";
 import { colex } from "./transforms/colex.js";
 import { dual } from "./transforms/dual.js";
 import { medial } from "./transforms/medial.js";
@@ -17,6 +18,17 @@ const definitions: readonly LatticeDefinition[] = [
     build: squareHexagonDodecagon,
   },
   { name: "tilted-square", summary: "the tilted torus of (L² + 1)/2 squares; L is odd", build: tiltedSquare },
+  {
+    name: "planar",
+    summary: "the patch of L×L vertices with a boundary, or L×H with a height",
+    options: {
+      type: "object",
+      properties: {
+        height: { description: "the number of rows of vertices; by default, the size", type: "integer", minimum: 2 },
+      },
+    },
+    build: (size, { height }) => planar(size, height as number | undefined),
+  },
   {
     name: "faces",
     summary: "your own closed surface, from a list of faces or a lattice file",

@@ -1,4 +1,4 @@
-import { InputError } from "@gaugekit/core";
+import { InputError, type Lattice } from "@gaugekit/core";
 import { assembleFlagMap, checkFlagLimit, type FlagMap, type FlagMapParts } from "./flag-map.js";
 import { countLabels, labelOrbits } from "./orbits.js";
 import { twoColourFlags } from "./propagate.js";
@@ -41,8 +41,16 @@ function checkNumbering(name: string, given: Int32Array | undefined, first: Int3
   }
 }
 
-/** Takes any `Lattice`, or just its three involutions, and checks and completes it. A flag map is returned as it is. */
+/**
+ * Takes any closed `Lattice`, or just its three involutions, and checks and completes it. A flag map is returned as
+ * it is. A planar patch is refused.
+ */
 export function asFlagMap(parts: FlagMapParts): FlagMap {
+  if ((parts as Partial<Lattice>).patch) {
+    throw new InputError(
+      "The lattice planar has a boundary, but this family or transform needs a closed surface. Choose a closed lattice, such as square.",
+    );
+  }
   if (typeof parts.describe === "function" && "eulerCharacteristic" in parts) return parts as FlagMap;
   checkInvolutions(parts);
   const { s0, s1, s2 } = parts;

@@ -3,12 +3,16 @@ import type { Layout, Point } from "@gaugekit/core";
 /** A flag's vertex, the middle of its edge and the centre of its face. */
 export type Triangle = readonly [vertex: Point, edge: Point, face: Point];
 
-/** How a torus lies in the plane. */
+/** How a lattice lies in the plane. */
 export interface Geometry {
+  /** The translations under which a torus repeats. Both are zero on any other surface. */
   readonly periods: readonly [Point, Point];
   /** Its three points are always side by side, also where the flag lies across a seam of the torus. */
   triangle(flag: number): Triangle;
 }
+
+// biome-ignore format: a matrix reads best on one line
+export const NO_PERIODS: Geometry["periods"] = [[0, 0], [0, 0]];
 
 /** The point that is `fraction` of the way from `from` to `to`. */
 export function between(from: Point, to: Point, fraction: number = 0.5): Point {
@@ -47,7 +51,7 @@ export function cacheTriangles(geometry: Geometry, flagCount: number): (flag: nu
 /** Keeps rounding from scattering the points of a seam to both sides. */
 const SEAM_MARGIN = 1e-9;
 
-/** Places `count` items, each moved into the parallelogram of the periods. Without geometry there is no layout. */
+/** Places `count` items, on a torus within the parallelogram of its periods. Without geometry there is no layout. */
 export function layOut(
   geometry: Geometry | undefined,
   count: number,
@@ -60,10 +64,12 @@ export function layOut(
   const positions = new Float64Array(2 * count);
   for (let item = 0; item < count; item++) {
     const [x, y] = place(item, geometry);
+    positions.set([x, y], 2 * item);
+    if (area === 0) continue;
     const alongA = Math.floor((x * by - y * bx) / area + SEAM_MARGIN);
     const alongB = Math.floor((ax * y - ay * x) / area + SEAM_MARGIN);
     positions[2 * item] = x - alongA * ax - alongB * bx;
     positions[2 * item + 1] = y - alongA * ay - alongB * by;
   }
-  return { positions, periods };
+  return area === 0 ? { positions } : { positions, periods };
 }

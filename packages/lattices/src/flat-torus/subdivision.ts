@@ -1,5 +1,5 @@
 import type { Lattice } from "@gaugekit/core";
-import { DisjointSets } from "../disjoint-sets.js";
+import { DisjointSets } from "@gaugekit/core/internal/algebra/disjoint-sets";
 import { twoColourFlags } from "../flag-map/propagate.js";
 
 /**
