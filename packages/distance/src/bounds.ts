@@ -1,34 +1,20 @@
-import { type GaugeGroup, Pauli, type PauliList, type SparseMatrix } from "@gaugekit/core";
+import { Bits, type SparseMatrix } from "@gaugekit/core";
 
-function weightOfRow({ starts, entries }: SparseMatrix, row: number): number {
-  let weight = 0;
-  for (let at = starts[row]; at < starts[row + 1]; at++) {
-    if (at === starts[row] || entries[at] >>> 1 !== entries[at - 1] >>> 1) weight++;
-  }
-  return weight;
-}
+/** The weight of an operator, or of a set of faults, that is a witness; `Infinity` for any other. */
+export type WitnessWeight = (candidate: Bits) => number;
 
-function lightestNonIdentity(operators: PauliList): Pauli {
-  let best = 0;
-  let least = Number.POSITIVE_INFINITY;
-  for (let row = 0; row < operators.length; row++) {
-    const weight = weightOfRow(operators.matrix, row);
-    if (weight > 0 && weight < least) [best, least] = [row, weight];
-  }
-  return operators.at(best);
-}
-
-/** What is known of the distance so far. It checks each witness, so a heuristic may offer anything. */
+/** What is known of a distance so far. It checks each witness, so a heuristic may offer anything. */
 export class Bounds {
   lower = 1;
+  /** `Infinity` while there is no witness. */
   upper: number;
-  witness: Pauli;
-  private readonly gauge: GaugeGroup;
+  witness: Bits;
+  private readonly weigh: WitnessWeight;
 
-  constructor(gauge: GaugeGroup) {
-    this.gauge = gauge;
-    this.witness = lightestNonIdentity(gauge.k > 0 ? gauge.logicals : gauge.generators);
-    this.upper = this.witness.weight();
+  constructor(first: Bits, weigh: WitnessWeight) {
+    this.weigh = weigh;
+    this.witness = first;
+    this.upper = weigh(first);
   }
 
   get exact(): boolean {
@@ -40,15 +26,13 @@ export class Bounds {
     this.lower = Math.max(this.lower, Math.min(weight, this.upper));
   }
 
-  /** Keeps the product of these rows of `operators` if it is a lighter witness. */
+  /** Keeps the sum of these rows of `operators` if it is a lighter witness. */
   offer(operators: SparseMatrix, rows: Iterable<number>): void {
-    const { n, k, stabilizers, logicals } = this.gauge;
-    const product = new Pauli(n);
-    for (const row of rows) operators.xorRow(row, product.bits);
-    const weight = product.weight();
-    if (weight === 0 || weight >= this.upper || !stabilizers.commutators(product).isZero()) return;
-    if (k > 0 && logicals.commutators(product).isZero()) return;
+    const sum = new Bits(operators.columnCount);
+    for (const row of rows) operators.xorRow(row, sum);
+    const weight = this.weigh(sum);
+    if (weight >= this.upper) return;
     this.upper = weight;
-    this.witness = product;
+    this.witness = sum;
   }
 }

@@ -3,10 +3,12 @@ import { separableLetters } from "./sectors.js";
 import type { Task } from "./task.js";
 
 /**
- * Single-qubit errors, one row each. The distance is the fewest of them that together flip no check
- * and some observable: two on one qubit are never needed, as their product is a third.
+ * What every search works on, one row for each fault. The distance is the fewest of them that together flip no check
+ * and some observable. A code's faults are its single-qubit errors: two on one qubit are never needed, as their product
+ * is a third. A fault model's checks are its detectors.
  */
 export interface Faults {
+  /** What each adds to a witness: the bits of its operator, or its own number in a fault model. */
   readonly operators: SparseMatrix;
   readonly checks: SparseMatrix;
   /** The logicals that each flips. For k = 0 its own bits, so that only the identity flips none. */
@@ -15,6 +17,30 @@ export interface Faults {
   readonly byCheck: SparseMatrix;
   /** The most checks that one fault flips. */
   readonly maxChecks: number;
+}
+
+type FaultRows = Pick<Faults, "operators" | "checks" | "observables">;
+
+/** The faults that pass a test. */
+export function selectFaults(faults: FaultRows, keeps: (fault: number) => boolean): Faults {
+  const kept = new Int32Array(faults.checks.rowCount).map((_, fault) => fault).filter(keeps);
+  const checks = faults.checks.selectRows(kept);
+  return {
+    operators: faults.operators.selectRows(kept),
+    checks,
+    observables: faults.observables.selectRows(kept),
+    byCheck: checks.transpose(),
+    maxChecks: kept.reduce((most, fault) => Math.max(most, faults.checks.rowWeight(fault)), 0),
+  };
+}
+
+/** Keeps just one of the faults that have the same effect, and none that has no effect. */
+export function* distinctFaults(faults: FaultRows): Task<Faults> {
+  const effects = joinColumns(faults.checks, faults.observables);
+  yield effects.rowCount;
+  const { classOf, firstRows } = groupEqualRows(effects);
+  yield effects.rowCount;
+  return selectFaults(faults, (fault) => firstRows[classOf[fault]] === fault && effects.rowWeight(fault) > 0);
 }
 
 function* singleQubitErrors(gauge: GaugeGroup): Task<SparseMatrix> {
@@ -32,28 +58,15 @@ function* singleQubitErrors(gauge: GaugeGroup): Task<SparseMatrix> {
   return new SparseMatrix(2 * gauge.n, Int32Array.from(starts), Int32Array.from(entries));
 }
 
-/** The errors that a lightest witness may need, with just one of those that have the same effect. */
+/** The errors that a lightest witness of a code's distance may need. */
 export function* listFaults(gauge: GaugeGroup): Task<Faults> {
-  const all = yield* singleQubitErrors(gauge);
-  const pass = all.rowCount;
-  yield pass;
-  const allChecks = all.times(gauge.stabilizers.flips);
-  yield pass;
-  const allObservables = gauge.k > 0 ? all.times(gauge.logicals.flips) : all;
-  yield pass;
-  const effects = joinColumns(allChecks, allObservables);
-  yield pass;
-  const kept = groupEqualRows(effects).firstRows.filter((row) => effects.rowWeight(row) > 0);
-  yield pass;
-  const checks = allChecks.selectRows(kept);
-  yield pass;
-  return {
-    operators: all.selectRows(kept),
-    checks,
-    observables: allObservables.selectRows(kept),
-    byCheck: checks.transpose(),
-    maxChecks: kept.reduce((most, row) => Math.max(most, allChecks.rowWeight(row)), 0),
-  };
+  const operators = yield* singleQubitErrors(gauge);
+  yield operators.rowCount;
+  const checks = operators.times(gauge.stabilizers.flips);
+  yield operators.rowCount;
+  const observables = gauge.k > 0 ? operators.times(gauge.logicals.flips) : operators;
+  yield operators.rowCount;
+  return yield* distinctFaults({ operators, checks, observables });
 }
 
 /** A word for each row, such that the word of a sum of rows is the xor of theirs. Unequal sums rarely share one. */

@@ -1,9 +1,8 @@
 import { createCode, createRandom } from "@gaugekit/core";
 import { describe, expect, it, vi } from "vitest";
-import { Bounds } from "./bounds.js";
 import { clusterSearch } from "./cluster-search.js";
 import { listFaults } from "./faults.js";
-import { findDistance } from "./find-distance.js";
+import { findDistance, operatorBounds } from "./find-distance.js";
 import { bicycleCode, bruteForceDistance, cyclicCode, isWitness, randomCode } from "./testing/codes.js";
 
 // biome-ignore format: polynomials read best on one line
@@ -19,7 +18,7 @@ function expectExact(code, distance) {
 
 /** The exhaustive search with no heuristic to hide a branch that it misses. */
 function searchAlone(code) {
-  const bounds = new Bounds(code.gauge);
+  const bounds = operatorBounds(code.gauge);
   bounds.upper = code.n + 1;
   Array.from(
     (function* () {

@@ -1,12 +1,9 @@
-import { type Code, InputError, type Pauli } from "@gaugekit/core";
+import { type Code, type GaugeGroup, Pauli, type PauliList, type SparseMatrix } from "@gaugekit/core";
 import { Bounds } from "./bounds.js";
 import { clusterSearch } from "./cluster-search.js";
-import { CycleGraph } from "./cycle-graph.js";
-import { type Faults, listFaults } from "./faults.js";
+import { listFaults } from "./faults.js";
 import { informationSetSearch } from "./information-sets.js";
-import { shortestCycle } from "./shortest-cycle.js";
-import { stringSearch } from "./string-search.js";
-import { symmetryBound } from "./symmetry-bound.js";
+import { checkOptions, type DistanceOptions, graphSearch, hypergraphSearch, runSearch } from "./search.js";
 import { interleave, type Task } from "./task.js";
 
 /** Proven bounds on a code's distance. They are equal when it is known exactly. */
@@ -19,58 +16,53 @@ export interface Distance {
   readonly of: "dressed-logical" | "gauge-operator";
 }
 
-export interface DistanceOptions {
-  /** In seconds; 60 if left out. With `Infinity` the answer is always exact. */
-  readonly timeLimit?: number;
+function weightOfRow({ starts, entries }: SparseMatrix, row: number): number {
+  let weight = 0;
+  for (let at = starts[row]; at < starts[row + 1]; at++) {
+    if (at === starts[row] || entries[at] >>> 1 !== entries[at - 1] >>> 1) weight++;
+  }
+  return weight;
 }
 
-const DEFAULT_TIME_LIMIT = 60;
-
-/** Where no fault flips more than two checks, the witnesses are cycles. */
-function* graphDistance(faults: Faults, bounds: Bounds): Task {
-  const graph = new CycleGraph(faults.checks);
-  const offer = (edges: number[]): void => bounds.offer(faults.operators, edges);
-  function* searchBelow(limit: number): Task {
-    bounds.raise(yield* shortestCycle(graph, faults.observables, limit, offer));
+function lightestNonIdentity(operators: PauliList): Pauli {
+  let best = 0;
+  let least = Infinity;
+  for (let row = 0; row < operators.length; row++) {
+    const weight = weightOfRow(operators.matrix, row);
+    if (weight > 0 && weight < least) [best, least] = [row, weight];
   }
-  // Short searches cost little beside the whole one, and leave a lower bound if time runs out.
-  function* deepen(): Task {
-    for (let limit = 4; 3 * limit < bounds.upper; limit *= 2) yield* searchBelow(limit);
-  }
-  yield* interleave([searchBelow(bounds.upper), deepen()]);
+  return operators.at(best);
 }
 
-function* narrow(code: Code, bounds: Bounds): Task {
+/** Bounds whose witness is the bits of an operator. They start from the lightest that the code lists. */
+export function operatorBounds({ n, k, stabilizers, logicals, generators }: GaugeGroup): Bounds {
+  const operator = new Pauli(n);
+  return new Bounds(lightestNonIdentity(k > 0 ? logicals : generators).bits, (bits) => {
+    operator.bits.copyFrom(bits);
+    const isTrivial = k > 0 ? logicals.commutators(operator).isZero() : bits.isZero();
+    return isTrivial || !stabilizers.commutators(operator).isZero() ? Infinity : operator.weight();
+  });
+}
+
+function* search(code: Code, bounds: Bounds): Task {
   const faults = yield* listFaults(code.gauge);
   yield 0;
   if (code.k === 0) yield* interleave([clusterSearch(faults, bounds), informationSetSearch(faults, bounds)]);
-  else if (faults.maxChecks <= 2) yield* graphDistance(faults, bounds);
-  else {
-    const heuristics = interleave([
-      stringSearch(faults, 2, bounds),
-      stringSearch(faults, 3, bounds),
-      informationSetSearch(faults, bounds),
-    ]);
-    yield* interleave([
-      symmetryBound(faults, code.symmetries ?? [], bounds),
-      heuristics,
-      clusterSearch(faults, bounds),
-    ]);
-  }
+  else if (faults.maxChecks <= 2) yield* graphSearch(faults, bounds);
+  else yield* hypergraphSearch(faults, code.symmetries ?? [], bounds);
 }
 
-/** The dressed distance: the fewest qubits of an operator that commutes with all stabilizers and is not a gauge operator. */
+/**
+ * The dressed distance: the fewest qubits of an operator that commutes with all stabilizers and is not a gauge operator.
+ *
+ * @example
+ * const { lower, upper, witness } = findDistance(kit.code("tscc", { size: 8 }), { timeLimit: 20 });
+ */
 export function findDistance(code: Code, options: DistanceOptions = {}): Distance {
-  const { timeLimit = DEFAULT_TIME_LIMIT, ...others } = options;
-  const [stray] = Object.keys(others);
-  if (stray) throw new InputError(`findDistance has no option ${JSON.stringify(stray)}. It takes timeLimit.`);
-  if (typeof timeLimit !== "number" || !(timeLimit >= 0)) {
-    throw new InputError(`The time limit must be a number of seconds, 0 or more, not ${timeLimit}.`);
-  }
-  const deadline = performance.now() + 1000 * timeLimit;
-  const bounds = new Bounds(code.gauge);
-  const task = narrow(code, bounds);
-  while (!bounds.exact && performance.now() < deadline) if (task.next().done) break;
-  const { lower, upper, witness } = bounds;
-  return { lower, upper, witness, of: code.k > 0 ? "dressed-logical" : "gauge-operator" };
+  checkOptions("findDistance", options);
+  const bounds = operatorBounds(code.gauge);
+  runSearch(search(code, bounds), bounds, options);
+  const witness = new Pauli(code.n);
+  witness.bits.copyFrom(bounds.witness);
+  return { lower: bounds.lower, upper: bounds.upper, witness, of: code.k > 0 ? "dressed-logical" : "gauge-operator" };
 }

@@ -1,4 +1,4 @@
-import type { PauliList } from "@gaugekit/core";
+import type { PauliList, SparseMatrix, Symmetry } from "@gaugekit/core";
 import type { Task } from "./task.js";
 
 function findRoot(parents: Int32Array, item: number): number {
@@ -49,4 +49,54 @@ export function* separableLetters(stabilizers: PauliList): Task<Uint8Array> {
     };
     return [1, 2, 3].find(spansSectors) ?? 0;
   });
+}
+
+/** A circuit has a sector for each kind of check. Many more are fragments, which prove nothing. */
+const MAX_SECTORS = 6;
+
+/**
+ * Sets of checks that may each be a graph, such as the X and the Z detectors of a surface code; the largest first.
+ *
+ * A fault that flips just two checks puts them in one sector, unless it is the sum of two faults that flip one each, as
+ * a Y at a corner is. Checks that this leaves apart, as along a boundary, join each sector that stays a graph with them.
+ * `labels` are the fingerprints of the faults' observables.
+ */
+export function* graphlikeSectors(
+  checks: SparseMatrix,
+  byCheck: SparseMatrix,
+  labels: Int32Array,
+): Generator<Symmetry> {
+  const labelsAlone = new Map<number, number>();
+  for (let fault = 0; fault < checks.rowCount; fault++) {
+    if (checks.rowWeight(fault) === 1) labelsAlone.set(checks.row(fault)[0], labels[fault]);
+  }
+  const parents = new Int32Array(checks.columnCount).map((_, check) => check);
+  for (let fault = 0; fault < checks.rowCount; fault++) {
+    if (checks.rowWeight(fault) !== 2) continue;
+    const [a, b] = checks.row(fault);
+    const [first, second] = [labelsAlone.get(a), labelsAlone.get(b)];
+    const isSum = first !== undefined && second !== undefined && (first ^ second) === labels[fault];
+    if (!isSum) parents[findRoot(parents, a)] = findRoot(parents, b);
+  }
+  const components = Array.from(parents, (): number[] => []);
+  for (let check = 0; check < parents.length; check++) components[findRoot(parents, check)].push(check);
+  const parts = components.filter((part) => part.length > 0).sort((a, b) => b.length - a.length);
+
+  const used = new Set<number[]>();
+  for (let count = 0; count < MAX_SECTORS; count++) {
+    const seed = parts.find((part) => !used.has(part));
+    if (!seed) return;
+    used.add(seed);
+    const degrees = new Int32Array(checks.rowCount);
+    const tryAdding = (part: number[]): boolean => {
+      let fits = true;
+      for (const check of part) for (const fault of byCheck.row(check)) if (++degrees[fault] > 2) fits = false;
+      if (!fits) for (const check of part) for (const fault of byCheck.row(check)) degrees[fault]--;
+      return fits;
+    };
+    if (!tryAdding(seed)) continue;
+    const members = [seed, ...parts.filter((part) => part !== seed && tryAdding(part))];
+    for (const part of members) used.add(part);
+    yield { name: `sector ${count}`, nodes: members.flat().map((check) => [check]) };
+  }
 }

@@ -1,13 +1,13 @@
 import { createRandom } from "@gaugekit/core";
 import type { Bounds } from "./bounds.js";
-import { type Faults, fingerprints } from "./faults.js";
+import { type Faults, fingerprints, selectFaults } from "./faults.js";
 import { FingerprintTable } from "./fingerprint-table.js";
 import { LitChecks } from "./lit-checks.js";
 import { SLICE, type Task } from "./task.js";
 
 const MAX_STATES = 2 ** 20;
 const STATES_PER_CHECK = 256;
-/** Beyond this many checks to a fault, a code is not local enough to have strings. */
+/** A fault with more checks is no step of a string. Where most faults have more, the code is not local enough for any. */
 const MAX_LOCAL_CHECKS = 12;
 
 /**
@@ -134,8 +134,12 @@ class StringSearch {
 }
 
 /** Looks for light witnesses without end, by moving clusters of up to `maxLit` checks from random places. */
-export function* stringSearch(faults: Faults, maxLit: number, bounds: Bounds): Task {
-  if (faults.maxChecks > MAX_LOCAL_CHECKS) return;
+export function* stringSearch(all: Faults, maxLit: number, bounds: Bounds): Task {
+  const faults =
+    all.maxChecks <= MAX_LOCAL_CHECKS
+      ? all
+      : selectFaults(all, (fault) => all.checks.rowWeight(fault) <= MAX_LOCAL_CHECKS);
+  if (2 * faults.checks.rowCount < all.checks.rowCount) return;
   const search = new StringSearch(faults, maxLit);
   const random = createRandom("strings", maxLit);
   for (;;) {

@@ -73,13 +73,13 @@ function* boundFrom(symmetry: Symmetry, faults: Faults, effects: SparseMatrix, b
 /**
  * A lower bound from symmetries. On a symmetry's graph each fault is at most one edge, and a witness
  * is a set of cycles. Where a logical, times stabilizers, sees only a fault's edge, a witness that flips
- * it holds a cycle that does. Once such logicals span all 2k, no witness is lighter than the shortest.
+ * it holds a cycle that does. Once such logicals span all the observables, no witness is lighter than the shortest.
  */
-export function* symmetryBound(faults: Faults, symmetries: readonly Symmetry[], bounds: Bounds): Task {
-  if (symmetries.length === 0) return;
-  const effects = joinColumns(faults.checks, faults.observables);
+export function* symmetryBound(faults: Faults, symmetries: Iterable<Symmetry>, bounds: Bounds): Task {
+  let effects: SparseMatrix | undefined;
   const partials: PartialBound[] = [];
   for (const symmetry of symmetries) {
+    effects ??= joinColumns(faults.checks, faults.observables);
     yield effects.entries.length;
     partials.push(...(yield* boundFrom(symmetry, faults, effects, bounds)));
     partials.sort((a, b) => b.weight - a.weight);
