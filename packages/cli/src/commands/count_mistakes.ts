@@ -26,12 +26,12 @@ export function register(program: Command, context: Context): void {
   const command = program
     .command("count_mistakes")
     .description("count the Stim shots that matching gets wrong, as PyMatching does");
-  addMatchingFlags(command, "01")
+  addMatchingFlags(command, context, "01")
     .option("--obs_in <FILE>", "the actual observables")
     .addOption(formatOption("--obs_in_format", "01"))
     .action(async (flags: Flags) => {
       requireObservables(flags, command);
-      await runMatching(flags, context, async (predictor, shots, write) => {
+      await runMatching(command, context, async (predictor, shots, write) => {
         const path = flags.obs_in;
         const layout = { observables: predictor.observableCount };
         const actual =

@@ -6,10 +6,10 @@ import { runMatching } from "../matching/run.js";
 
 export function register(program: Command, context: Context): void {
   const command = program.command("predict").description("predict the observables of Stim shots, as PyMatching does");
-  addMatchingFlags(command, "b8")
+  addMatchingFlags(command, context, "b8")
     .addOption(formatOption("--out_format", "01"))
     .action((flags: MatchingFlags & { out_format: ShotFormat }) =>
-      runMatching(flags, context, async (predictor, shots, write) => {
+      runMatching(command, context, async (predictor, shots, write) => {
         const layout = { observables: predictor.observableCount };
         for await (const chunk of writeShots(predictShots(predictor, shots), flags.out_format, layout))
           await write(chunk);

@@ -1,8 +1,10 @@
 import { SHOT_FORMATS, type ShotFormat } from "@gaugekit/formats";
 import { type Command, Option } from "commander";
 import { oneOf } from "../arguments/values.js";
+import type { Context } from "../context.js";
+import { print } from "../io.js";
 
-/** The flags of PyMatching's two commands, under its names. */
+/** The flags of PyMatching's two commands, under its names, and those that gaugekit adds. */
 export interface MatchingFlags {
   readonly dem: string;
   readonly in?: string;
@@ -13,6 +15,8 @@ export interface MatchingFlags {
   readonly enable_correlations?: boolean;
   readonly time?: boolean;
   readonly weights_out?: string;
+  readonly decoder?: string;
+  readonly gap_out?: string;
 }
 
 export function formatOption(flag: string, fallback: ShotFormat): Option {
@@ -20,14 +24,21 @@ export function formatOption(flag: string, fallback: ShotFormat): Option {
   return option.argParser(oneOf(SHOT_FORMATS)).default(fallback, fallback);
 }
 
-export function addMatchingFlags(command: Command, inFormat: ShotFormat): Command {
+export function addMatchingFlags(command: Command, context: Context, inFormat: ShotFormat): Command {
+  command.on("afterHelp", () => {
+    context.moreHelp.push(async () => print(await (await import("./chain.js")).chainHelp(command, context)));
+  });
   return command
-    .requiredOption("--dem <FILE>", "a Stim detector error model, with its errors decomposed")
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .requiredOption("--dem <FILE>", "a Stim detector error model; without --decoder, its errors must be decomposed")
+    .option("--decoder <CHAIN>", "a chain that needs no code, or default (default: plain matching, as in PyMatching)")
     .option("--in <FILE>", "the detection events (default: the standard input)")
     .addOption(formatOption("--in_format", inFormat))
     .option("--in_includes_appended_observables", "each shot of --in ends with its observables")
     .option("--enable_correlations", "match twice, reweighing by the errors that the first matching suggests")
     .option("--time", "print the time taken by the shots to the standard error")
     .option("--weights_out <FILE>", "write each shot's solution weight, in ln((1-p)/p) units")
+    .option("--gap_out <FILE>", "with --decoder: write each shot's gap, the log odds of its class against the next")
     .option("--out <FILE>", "where to write the result (default: the standard output)");
 }
