@@ -1,4 +1,4 @@
-import { type CodeBlueprint, checkQubitLimit, InputError, MAX_QUBITS, PauliList } from "@gaugekit/core";
+import { type CodeBlueprint, checkQubitLimit, InputError, MAX_QUBITS, PauliList, type Schedule } from "@gaugekit/core";
 import type { CodeFile } from "./schema.js";
 
 const DENSE = /^\s*[+-]?([IXYZ_]+)\s*$/;
@@ -25,7 +25,7 @@ function sparseLength(paulis: readonly string[], gauge: readonly string[]): numb
   );
 }
 
-export function toBlueprint({ n, gauge, stabilizers, logicals }: CodeFile): CodeBlueprint {
+export function toBlueprint({ n, gauge, stabilizers, logicals, schedule, gateOrder }: CodeFile): CodeBlueprint {
   const paulis = [...gauge, ...(stabilizers ?? []), ...(logicals ?? [])];
   return {
     n: n ?? denseLength(paulis) ?? sparseLength(paulis, gauge),
@@ -33,5 +33,7 @@ export function toBlueprint({ n, gauge, stabilizers, logicals }: CodeFile): Code
     stabilizers,
     logicals,
     partialStabilizers: true,
+    schedule: schedule && ((): Schedule => ({ layers: schedule, derive: true })),
+    gateOrder,
   };
 }

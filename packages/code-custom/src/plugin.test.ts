@@ -39,7 +39,32 @@ describe("the family custom", () => {
     expect(parametersOf(build({ ...codeFileSchema.examples[0], ...notes }))).toEqual([5, 1, 0]);
   });
 
+  it("takes its size, schedule and gate order from the file", () => {
+    const schedule = [
+      [0, 1],
+      [2, 3],
+      [2, 3],
+    ];
+    const gateOrder = [
+      [1, 0],
+      [2, 3],
+      [2, 0],
+      [1, 3],
+    ];
+    const code = build({ gauge: FOUR_QUBIT, size: 2, schedule, gateOrder });
+    expect([code.spec.size, code.schedule(), code.gateOrder]).toEqual([
+      2,
+      { layers: schedule, derive: true },
+      gateOrder,
+    ]);
+    expect(build({ gauge: FOUR_QUBIT })).toMatchObject({ schedule: undefined, gateOrder: undefined });
+    expect(() => kit.code("custom", { size: 3, options: { gauge: FOUR_QUBIT, size: 2 } })).toThrow("size 2, not 3");
+  });
+
   it.each([
+    [{ gauge: ["XX"], size: 2.5 }, /size must be integer/],
+    [{ gauge: ["XX"], schedule: [[0], [-1]] }, /schedule\[1\]\[0\] must be >= 0/],
+    [{ gauge: ["XX"], schedule: [0] }, /schedule\[0\] must be array/],
     [{}, /required property 'gauge'/],
     [{ gauge: "XX" }, /gauge must be array/],
     [{ gauge: ["XX", 3] }, /gauge\[1\] must be string/],

@@ -7,6 +7,7 @@ const family: FamilyDefinition = {
   summary: "your own code, from its gauge generators or a code file",
   sized: false,
   options: codeFileSchema,
+  sizeOf: (options) => (options as CodeFile).size,
   build: ({ options }) => toBlueprint(options as CodeFile),
 };
 

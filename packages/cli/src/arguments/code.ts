@@ -1,3 +1,4 @@
+import { basename, extname } from "node:path";
 import {
   type Code,
   type CodeRequest,
@@ -5,18 +6,24 @@ import {
   InputError,
   type Kit,
   type Options,
+  parseJson,
   type Section,
 } from "@gaugekit/core";
-import { readJsonFile, readTextFile } from "@gaugekit/core/node";
+import { readTextFile } from "@gaugekit/core/node";
+import type { MatrixFile } from "@gaugekit/formats/internal/matrices/code-from-matrices";
 import type { Command } from "commander";
 import { locating } from "../failure.js";
-import { collect, parseSizes } from "./values.js";
+import { collect, oneOf, parseSizes } from "./values.js";
 
 export interface CodeFlags {
   readonly lattice?: string;
   readonly size?: number[];
   readonly latticeFile?: string;
   readonly codeFile?: string;
+  readonly gaugeX?: string;
+  readonly gaugeZ?: string;
+  readonly gaugeMatrix?: string;
+  readonly alistOrder?: MatrixFile["alistOrder"];
   readonly transform?: string[];
 }
 
@@ -28,23 +35,70 @@ export function addCodeFlags(command: Command, sweep: boolean): void {
     .argument("<family>", "a family of codes, as gaugekit list shows them")
     .option("--lattice <NAME>", "a named lattice (default: the family's own)")
     .option("--size <L>", sweep ? "sizes, such as 4,8,16 or 4:16:4" : "the size of the lattice", parseSizes)
-    .option("--lattice-file <FILE>", "a surface of your own, as JSON faces or an OFF mesh")
+    .option("--lattice-file <FILE>", "a surface of your own, as JSON faces or an OFF or OBJ mesh")
     .option("--transform <NAME>", "dual, medial or colex; repeat it to apply several in order", collect)
-    .option("--code-file <FILE>", "for the family custom: JSON with at least the gauge generators");
+    .option("--code-file <FILE>", "for the family custom: JSON with at least the gauge generators")
+    .option("--gauge-x <FILE>", "for the family custom: a binary matrix whose rows are the X generators")
+    .option("--gauge-z <FILE>", "with --gauge-x: the matrix of the Z generators")
+    .option("--gauge-matrix <FILE>", "for the family custom: one binary matrix, with the X columns and then the Z")
+    .option("--alist-order <ORDER>", "columns or rows: which an alist file lists first", oneOf(["columns", "rows"]));
 }
 
 function readCodeFile(path: string): Options {
-  const value = readJsonFile(path);
+  const text = readTextFile(path);
+  const isMatrix =
+    /^\s*(?:[%\d]|"\d|sep=|\[\s*\[)/.test(text.replace(/^#.*/gm, "")) || /\.(mtx|alist|csv)$/i.test(path);
+  if (isMatrix) {
+    throw new InputError(
+      `${path} holds a matrix, but --code-file takes a JSON object with the key "gauge". Give a matrix with --gauge-matrix, or two with --gauge-x and --gauge-z.`,
+    );
+  }
+  const value = parseJson(text, path);
   if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Options;
   throw new InputError(`${path} must hold a JSON object with the key "gauge", as gaugekit export writes it.`);
 }
 
-function checkFileFlags(family: string, { lattice, size, latticeFile, codeFile }: CodeFlags): void {
-  const isCustom = family === FILE_OWNERS.families;
-  if (isCustom && codeFile === undefined) throw new InputError(`The family ${family} needs --code-file FILE.`);
-  if (!isCustom && codeFile !== undefined) {
-    throw new InputError(`--code-file is for the family ${FILE_OWNERS.families}, not for ${family}.`);
+/** The code of the matrix flags, named after their files. A matrix cannot hold a size, so `--size` gives it. */
+async function readMatrices({
+  gaugeX,
+  gaugeZ,
+  gaugeMatrix,
+  alistOrder,
+  size,
+}: CodeFlags): Promise<Options | undefined> {
+  const paths = [gaugeX, gaugeZ, gaugeMatrix].filter((path) => path !== undefined);
+  if (paths.length === 0) return undefined;
+  if (size && size.length > 1) throw new InputError("A matrix is one code, so --size takes one value with it.");
+  const [first, second] = paths.map((fileName): MatrixFile => {
+    const text = readTextFile(fileName);
+    if (/^\s*\{/.test(text)) throw new InputError(`${fileName} holds JSON, not a matrix. Give it with --code-file.`);
+    return { text, fileName, alistOrder };
+  });
+  const { codeFromMatrices } = await import("@gaugekit/formats/internal/matrices/code-from-matrices");
+  const code = codeFromMatrices(second ? { x: first, z: second } : { symplectic: first });
+  return { ...code, name: paths.map((path) => basename(path, extname(path))).join("+"), size: size?.[0] };
+}
+
+function checkCustomFlags(family: string, { codeFile, gaugeX, gaugeZ, gaugeMatrix, alistOrder }: CodeFlags): void {
+  if ((gaugeX === undefined) !== (gaugeZ === undefined)) {
+    throw new InputError("--gauge-x and --gauge-z go together. For one matrix of both, use --gauge-matrix.");
   }
+  const sources = { "--code-file": codeFile, "--gauge-x": gaugeX, "--gauge-matrix": gaugeMatrix };
+  const [flag, rival] = Object.entries(sources).flatMap(([name, path]) => (path === undefined ? [] : name));
+  const isCustom = family === FILE_OWNERS.families;
+  if (isCustom && !flag) {
+    throw new InputError(
+      `The family ${family} needs --code-file FILE, --gauge-matrix FILE, or --gauge-x FILE and --gauge-z FILE.`,
+    );
+  }
+  if (!isCustom && flag) throw new InputError(`${flag} is for the family ${FILE_OWNERS.families}, not for ${family}.`);
+  if (rival) throw new InputError(`${flag} and ${rival} each give the whole code. Drop one of them.`);
+  if (alistOrder && (gaugeX ?? gaugeMatrix) === undefined) {
+    throw new InputError("--alist-order is for the files of --gauge-x, --gauge-z and --gauge-matrix.");
+  }
+}
+
+function checkLatticeFlags({ lattice, size, latticeFile }: CodeFlags): void {
   if (latticeFile !== undefined && (lattice !== undefined || size !== undefined)) {
     const flag = lattice === undefined ? "--size" : "--lattice";
     throw new InputError(`--lattice-file gives the whole lattice, so it cannot go with ${flag}. Drop one of them.`);
@@ -54,9 +108,10 @@ function checkFileFlags(family: string, { lattice, size, latticeFile, codeFile }
 
 /** The code that the flags ask for, but for its size and the options that plugins' flags give. */
 export async function readCodeRequest(family: string, flags: CodeFlags): Promise<CodeSpec> {
-  checkFileFlags(family, flags);
+  checkCustomFlags(family, flags);
+  checkLatticeFlags(flags);
   const { latticeFile, codeFile } = flags;
-  const options = codeFile === undefined ? undefined : readCodeFile(codeFile);
+  const options = codeFile === undefined ? await readMatrices(flags) : readCodeFile(codeFile);
   const request = { family, lattice: flags.lattice, transforms: flags.transform, options };
   if (latticeFile === undefined) return request;
   const { parseLatticeFile } = await import("@gaugekit/lattices");
