@@ -28,6 +28,8 @@ export class GraphMatcher<Of extends SymmetryGraph & { edgeObservables?: SparseM
   readonly solution: Bits;
   /** The weights for this shot, where they differ from the compiled ones. */
   readonly changes: WeightChanges;
+  /** As the base decoder compiled it. */
+  readonly baseSolver: Solver;
   private readonly solver: Required<Solver>;
   private readonly heralds?: SparseMatrix;
 
@@ -44,7 +46,10 @@ export class GraphMatcher<Of extends SymmetryGraph & { edgeObservables?: SparseM
       observables: edgeObservables,
       anchors: noisyCodeOf(model)?.perfectSyndromes ? Int32Array.from(nodes.rows(), (row) => row[0]) : undefined,
     };
-    this.solver = compileGraph(base, this.problem);
+    this.baseSolver = base.compile(this.problem);
+    const compile = (problem: MatchingGraph): Solver =>
+      problem === this.problem ? this.baseSolver : base.compile(problem);
+    this.solver = compileGraph({ ...base, compile }, this.problem);
     this.heralds = faults.heralds;
     this.defects = new Bits(nodes.rowCount);
     this.solution = new Bits(edgeCountOf(graph));
