@@ -7,6 +7,7 @@ import type {
   MatchingGraph,
 } from "@gaugekit/core";
 import { CorrelatedMatching } from "@gaugekit/core/internal/decoding/correlated-matching";
+import { withGap } from "../gap/matching-gap.js";
 import { selectGraphs } from "../graphs/selection.js";
 import { GraphDecoder } from "../symmetry/graph-decoder.js";
 
@@ -27,7 +28,8 @@ function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>): Compil
     matching.addPrediction(observables);
   }
 
-  return { ...decoder.withCorrections(predictFromEdges), predict };
+  const predictWithGap = withGap(predictFromEdges, model.faults(), decoder, base, (graph) => matching.reweigh(graph));
+  return { ...decoder.withCorrections(predictFromEdges), predict, predictWithGap };
 }
 
 export const correlated: DecoderDefinition<MatchingGraph, "correlated"> = {

@@ -7,6 +7,7 @@ import {
   type MatchingGraph,
   type Options,
 } from "@gaugekit/core";
+import { withGap } from "../gap/matching-gap.js";
 import { selectGraphs } from "../graphs/selection.js";
 import { GraphDecoder } from "./graph-decoder.js";
 
@@ -31,7 +32,8 @@ function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>, options
     }
   }
 
-  return { ...decoder.withCorrections(predictFromEdges), predict };
+  const predictWithGap = withGap(predict, model.faults(), decoder, base);
+  return { ...decoder.withCorrections(predictFromEdges), predict, predictWithGap };
 }
 
 export const symmetry: DecoderDefinition<MatchingGraph, "symmetry"> = {
