@@ -10,7 +10,7 @@ import {
   uniformOperator,
 } from "@gaugekit/lattices";
 import { nonContractibleCycles } from "./cycles.js";
-import { cubicSchedule } from "./schedule.js";
+import { cubicSchedule, honeycombSchedule } from "./schedule.js";
 
 /** Qubit v is vertex v. Stabilizer f is face f, and the 2 − χ non-local ones follow. */
 export interface CubicStructure {
@@ -42,6 +42,7 @@ export function buildCubic(lattice: Lattice): CodeBlueprint<CubicStructure> {
     ],
     symmetries: [{ name: "faces", nodes: faces.map((_, face) => [face]) }],
     schedule: () => cubicSchedule(colex),
+    schedules: { honeycomb: honeycombSchedule },
     layout: layOut(colex.lattice.geometry, n, (vertex, geometry) => geometry.triangle(flagOf[0][vertex])[0]),
     structure,
   };

@@ -5,6 +5,7 @@
  */
 import type { CodeBlueprint, Layout, PauliTerm, Symmetry } from "@gaugekit/core";
 import { uniformOperator } from "@gaugekit/lattices";
+import { patchSchedule } from "./schedule.js";
 import type { PatchCorner, PatchStructure } from "./structure.js";
 
 // biome-ignore format: one letter to a line
@@ -58,7 +59,7 @@ export function buildPatch(width: number, height: number, layout: Layout): CodeB
     generators,
     stabilizers,
     symmetries,
-    schedule: () => ({ layers: [() => "X", () => "Z"] }),
+    schedule: () => patchSchedule(corners),
     layout,
     structure: { kind: "subsystem-surface-patch", width, height, corners },
   };

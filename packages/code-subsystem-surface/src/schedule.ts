@@ -1,6 +1,6 @@
 import type { GateTiming, Lattice, Schedule } from "@gaugekit/core";
 import { twoColourFlags } from "@gaugekit/lattices";
-import type { Corner } from "./structure.js";
+import type { Corner, PatchCorner } from "./structure.js";
 
 /** 0 or 1 for each corner, different in the two corners of one letter on any qubit. Some surfaces allow none. */
 function findDelays(corners: readonly Corner[]): number[] | undefined {
@@ -54,4 +54,16 @@ function interleave(lattice: Lattice, corners: readonly Corner[]): GateTiming | 
 /** All the X corners, and then all the Z corners. */
 export function surfaceSchedule(lattice: Lattice, corners: readonly Corner[]): Schedule {
   return { layers: [() => "X", () => "Z"], gates: interleave(lattice, corners) };
+}
+
+/** The timing of the square torus. A pair on the boundary skips the gate of the edge that it lacks. */
+export function patchSchedule(corners: readonly PatchCorner[]): Schedule {
+  const gates: GateTiming = {
+    period: 4,
+    stepOf([layer, generator], qubit): number {
+      const { towards, horizontal, vertex, vertical } = corners[generator];
+      return 2 * layer + (towards[0] > 0 ? 0 : 1) + [horizontal, vertex, vertical].indexOf(qubit);
+    },
+  };
+  return { layers: [() => "X", () => "Z"], gates };
 }

@@ -1,124 +1,162 @@
-import { type Code, type GateTiming, NotApplicableError } from "@gaugekit/core";
+import type { Code, GateTiming, PauliLetter } from "@gaugekit/core";
 import type { CheckedSchedule } from "../schedule/check-schedule.js";
 import { cssLetterOf } from "../schedule/default-schedule.js";
-import { layerByLayer } from "../schedule/gate-timing.js";
-import { supportOf } from "../schedule/generator-graph.js";
-import { type Tape, TICK } from "./circuit.js";
-import type { RoundSettings } from "./direct-rounds.js";
+import { timeGates } from "../schedule/gate-timing.js";
+import { BASES, type Basis, type CircuitBuilder, TICK } from "./circuit.js";
 import { checkVolume } from "./limits.js";
-import type { NoisyPart, RoundRecord } from "./memory-circuit.js";
+import { gateNoise, type NoisyPart, type RoundSettings, range, writeReadout, writeReset } from "./round-noise.js";
 
-/** One ancilla, and what it does in the first round. */
-interface Ancilla {
-  readonly qubit: number;
+/** How an ancilla gives one outcome of the first round. */
+interface Extraction {
+  readonly outcome: number;
   readonly generator: number;
-  readonly basis: "X" | "Z";
+  /** An all-Z generator has an ancilla in |0⟩, the target of its CNOTs. Any other has one in |+⟩, the control. */
+  readonly basis: Basis;
   /** The step before its first gate. */
   readonly reset: number;
   /** The step after its last gate. */
   readonly measure: number;
   /** Its data qubit in each step that has a gate. */
-  readonly partners: ReadonlyMap<number, number>;
+  readonly partners: ReadonlyMap<number, readonly [qubit: number, letter: PauliLetter]>;
 }
 
-const GATES = {
-  X: { reset: "RX", measure: "MX", both: "MRX", error: "Z_ERROR" },
-  Z: { reset: "R", measure: "M", both: "MR", error: "X_ERROR" },
-} as const;
+/** All that one ancilla does, in order. */
+type Ancilla = (readonly [extraction: Extraction, round: number])[];
 
-function planAncillas(code: Code, { layers }: CheckedSchedule, gates: GateTiming): Ancilla[] {
+function planExtractions(code: Code, { layers }: CheckedSchedule, gates: GateTiming): Extraction[] {
   const { generators } = code.gauge;
-  let qubit = code.n;
+  let outcome = 0;
   return layers.flatMap((members, layer) =>
-    members.map((generator): Ancilla => {
-      const basis = cssLetterOf(generators, generator) as "X" | "Z";
-      const partners = new Map(supportOf(generators, generator).map((q) => [gates.stepOf([layer, generator], q), q]));
+    members.map((generator): Extraction => {
+      const basis = cssLetterOf(generators, generator) ?? "X";
+      const terms = generators.termsAt(generator);
+      const partners = new Map(terms.map((term) => [gates.stepOf([layer, generator], term[0]), term]));
       const [reset, measure] = [Math.min(...partners.keys()) - 1, Math.max(...partners.keys()) + 1];
-      return { qubit: qubit++, generator, basis, reset, measure, partners };
+      return { outcome: outcome++, generator, basis, reset, measure, partners };
     }),
   );
 }
 
-/** What happens in one time step. */
-interface TimeStep {
-  readonly pairs: number[];
-  readonly idle: number[];
-  readonly reset: Ancilla[];
-  readonly measure: Ancilla[];
-  readonly both: Ancilla[];
-}
-
-function planStep(code: Code, ancillas: readonly Ancilla[], period: number, rounds: number, time: number): TimeStep {
-  const step: TimeStep = { pairs: [], idle: [], reset: [], measure: [], both: [] };
-  const busy = new Uint8Array(code.n);
-  for (const ancilla of ancillas) {
-    const round = Math.floor((time - ancilla.reset) / period);
-    const local = time - round * period;
-    const live = round >= 0 && round < rounds;
-    const partner = ancilla.partners.get(local);
-    if (local === ancilla.reset) {
-      const lastRoundEnds = ancilla.measure === local + period && round > 0 && round <= rounds;
-      if (lastRoundEnds) (live ? step.both : step.measure).push(ancilla);
-      else if (live) step.reset.push(ancilla);
-    } else if (live && partner !== undefined) {
-      busy[partner] = 1;
-      if (ancilla.basis === "X") step.pairs.push(ancilla.qubit, partner);
-      else step.pairs.push(partner, ancilla.qubit);
-    } else if (live && local === ancilla.measure) step.measure.push(ancilla);
-    else if (live && local < ancilla.measure) step.idle.push(ancilla.qubit);
-  }
-  for (let qubit = 0; qubit < code.n; qubit++) if (!busy[qubit]) step.idle.push(qubit);
-  return step;
-}
-
-type OnMeasurement = (ancilla: number, measurement: number) => void;
-
-function writeStep(tape: Tape, step: TimeStep, { p, q }: RoundSettings, onMeasurement: OnMeasurement): void {
-  tape.add({ gate: "CX", targets: step.pairs });
-  tape.add({ gate: "DEPOLARIZE2", targets: step.pairs, probability: p });
-  for (const basis of ["X", "Z"] as const) {
-    const names = GATES[basis];
-    const qubitsOf = (list: readonly Ancilla[]): number[] =>
-      list.filter((ancilla) => ancilla.basis === basis).map(({ qubit }) => qubit);
-    for (const kind of ["measure", "both"] as const) {
-      const targets = qubitsOf(step[kind]);
-      const first = tape.add({ gate: names[kind], targets, flip: q });
-      for (const [at, qubit] of targets.entries()) onMeasurement(qubit, first + at);
+/** Extractions with the same key share ancillas: each takes the first that is free. */
+function assignAncillas(
+  extractions: readonly Extraction[],
+  key: "generator" | "outcome",
+  period: number,
+  rounds: number,
+): Ancilla[] {
+  const pools = new Map(extractions.map((extraction): [number, Ancilla[]] => [extraction[key], []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const extraction of extractions) {
+      const pool = pools.get(extraction[key]) as Ancilla[];
+      const free = pool.find((ancilla) => {
+        const [last, lastRound] = ancilla[ancilla.length - 1];
+        return last.measure + lastRound * period <= extraction.reset + round * period;
+      });
+      if (free) free.push([extraction, round]);
+      else pool.push([[extraction, round]]);
     }
-    tape.add({ gate: names.reset, targets: qubitsOf(step.reset) });
-    tape.add({ gate: names.error, targets: qubitsOf([...step.both, ...step.reset]), probability: p });
   }
-  tape.add({ gate: "DEPOLARIZE1", targets: step.idle, probability: p });
-  tape.add(TICK);
+  return [...pools.values()].flat();
 }
 
-/** Rounds that measure each generator through CNOTs with an ancilla of its own. */
-export function ancillaRounds(code: Code, schedule: CheckedSchedule, settings: RoundSettings): NoisyPart {
-  const { generators } = code.gauge;
-  const { rounds } = settings;
-  const mixed = schedule.layers.flat().find((generator) => !cssLetterOf(generators, generator));
-  if (mixed !== undefined) {
-    throw new NotApplicableError(
-      `Circuit noise measures with CNOTs, so it needs gauge generators that are all X or all Z, as in subsystem-surface. Generator ${mixed} of this ${code.spec.family} code is not. Use measurement noise.`,
-    );
+/** What the ancillas of one basis do in a step. `measure` and `both` list a qubit, a round and an outcome for each. */
+type Collapses = Record<"reset" | "measure" | "both", number[]>;
+
+/** What happens in one time step. */
+interface TimeStep extends Record<Basis, Collapses> {
+  readonly pairs: Record<PauliLetter, number[]>;
+  readonly idle: number[];
+}
+
+function emptyStep(): TimeStep {
+  const collapses = (): Collapses => ({ reset: [], measure: [], both: [] });
+  return { pairs: { X: [], Y: [], Z: [] }, idle: [], X: collapses(), Z: collapses() };
+}
+
+function addAncilla(stepAt: (time: number) => TimeStep, qubit: number, ancilla: Ancilla, period: number): void {
+  let isReset = false;
+  for (const [at, [{ outcome, basis, reset, measure, partners }, round]] of ancilla.entries()) {
+    const offset = round * period;
+    if (!isReset) stepAt(reset + offset)[basis].reset.push(qubit);
+    for (let time = reset + 1; time < measure; time++) {
+      const { pairs, idle } = stepAt(time + offset);
+      const partner = partners.get(time);
+      if (!partner) idle.push(qubit);
+      else if (basis === "X") pairs[partner[1]].push(qubit, partner[0]);
+      else pairs.X.push(partner[0], qubit);
+    }
+    const next = ancilla[at + 1];
+    isReset = next !== undefined && next[0].reset + next[1] * period === measure + offset;
+    stepAt(measure + offset)[basis][isReset ? "both" : "measure"].push(qubit, round, outcome);
   }
-  const gates = schedule.gates ?? layerByLayer(generators, schedule.layers);
-  const ancillas = planAncillas(code, schedule, gates);
-  const start = ancillas.reduce((least, { reset }) => Math.min(least, reset), Infinity);
-  const end = ancillas.reduce((most, { measure }) => Math.max(most, measure), 0) + (rounds - 1) * gates.period;
+}
+
+function writeOperations(
+  builder: CircuitBuilder,
+  step: TimeStep,
+  settings: RoundSettings,
+  records: Int32Array[],
+): void {
+  const { X, Y, Z } = step.pairs;
+  builder.add({ gate: "CX", targets: X }, { gate: "CY", targets: Y }, { gate: "CZ", targets: Z });
+  builder.add(...gateNoise(2, X.concat(Y, Z), settings));
+  for (const basis of ["X", "Z"] as const) {
+    const [names, collapses] = [BASES[basis], step[basis]];
+    const [, resetAgain] = (["measure", "both"] as const).map((kind) => {
+      const list = collapses[kind];
+      const targets = list.filter((_, at) => at % 3 === 0);
+      const first = builder.add({ gate: names[kind], targets, flip: settings.q });
+      for (const at of targets.keys()) records[list[3 * at + 1]][list[3 * at + 2]] = first + at;
+      return targets;
+    });
+    builder.add({ gate: names.reset, targets: collapses.reset });
+    builder.add({ gate: names.error, targets: resetAgain.concat(collapses.reset), probability: settings.resetFlip });
+  }
+}
+
+function idleData(qubits: number, { pairs }: TimeStep): number[] {
+  const busy = new Uint8Array(qubits);
+  for (const list of Object.values(pairs)) for (const qubit of list) if (qubit < qubits) busy[qubit] = 1;
+  return range(qubits).filter((qubit) => !busy[qubit]);
+}
+
+/** Rounds that measure each generator through controlled gates with an ancilla. */
+export function ancillaRounds(code: Code, schedule: CheckedSchedule, settings: RoundSettings): NoisyPart {
+  const { rounds, basis } = settings;
+  const gates = schedule.gates ?? timeGates(code, schedule.layers);
+  const extractions = planExtractions(code, schedule, gates);
+  const start = extractions.reduce((least, { reset }) => Math.min(least, reset), Infinity);
+  const end = extractions.reduce((most, { measure }) => Math.max(most, measure), 0) + (rounds - 1) * gates.period;
+  checkVolume(code.n * (end - start + 1));
+  // The order of the ancillas sets that of the faults, on which the stored results of CSS codes with readouts depend.
+  const isCss = extractions.every(({ generator }) => cssLetterOf(code.gauge.generators, generator));
+  const ancillas = assignAncillas(
+    extractions,
+    isCss && !schedule.derive ? "outcome" : "generator",
+    gates.period,
+    rounds,
+  );
   checkVolume((code.n + ancillas.length) * (end - start + 1));
 
-  function write(tape: Tape): RoundRecord[] {
-    const records = Array.from({ length: rounds }, () => new Int32Array(ancillas.length));
-    const roundOf = new Int32Array(ancillas.length);
-    const record: OnMeasurement = (qubit, measurement): void => {
-      records[roundOf[qubit - code.n]++][qubit - code.n] = measurement;
-    };
-    for (let time = start; time <= end; time++) {
-      writeStep(tape, planStep(code, ancillas, gates.period, rounds, time), settings, record);
+  function write(builder: CircuitBuilder): Int32Array[] {
+    const steps = Array.from({ length: end - start + 1 }, emptyStep);
+    for (const [at, ancilla] of ancillas.entries()) {
+      addAncilla((time) => steps[time - start], code.n + at, ancilla, gates.period);
     }
+    const records = range(rounds).map((): Int32Array => new Int32Array(extractions.length));
+    for (const [at, step] of steps.entries()) {
+      if (at % gates.period === 0) builder.markRound();
+      writeOperations(builder, step, settings, records);
+      // The first and the last step have no gates, so the code's qubits are free to be reset or read out.
+      const [isFirst, isLast] = [at === 0, at === steps.length - 1];
+      if (basis && isFirst) writeReset(builder, code.n, basis, settings.resetFlip);
+      if (basis && isLast) records.push(writeReadout(builder, code.n, basis, settings.q));
+      const idle = basis && (isFirst || isLast) ? step.idle : step.idle.concat(idleData(code.n, step));
+      builder.add(...gateNoise(1, idle, settings), TICK);
+    }
+    builder.markRound();
     return records;
   }
 
-  return { ancillas: ancillas.map(({ generator }) => generator), write };
+  return { ancillas: ancillas.map(([[{ generator }]]) => generator), write };
 }

@@ -18,7 +18,11 @@ export function positionOf({ layout }: Code, qubit: number): Point {
 
 /** The mean position of an operator's qubits. */
 export function centreOf(code: Code, operators: PauliList, index: number): Point {
-  const points = supportOf(operators, index).map((qubit) => positionOf(code, qubit));
+  return centreOfQubits(code, supportOf(operators, index));
+}
+
+export function centreOfQubits(code: Code, qubits: readonly number[]): Point {
+  const points = qubits.map((qubit) => positionOf(code, qubit));
   const [x, y] = points[0] ?? [0, 0];
   const steps = points.map((point) => unwrap(point[0] - x, point[1] - y, code.layout?.periods));
   const mean = (axis: number): number => steps.reduce((sum, step) => sum + step[axis] / steps.length, 0);

@@ -13,3 +13,12 @@ export function checkVolume(volume: number): void {
     );
   }
 }
+
+/** The most layers in a period whose detectors are derived. */
+const MAX_PERIOD = 64;
+
+export function checkPeriod(layers: number): void {
+  if (layers > MAX_PERIOD) {
+    throw new LimitError(`This schedule has a period of ${layers} layers, past the limit of ${MAX_PERIOD}.`);
+  }
+}

@@ -1,43 +1,25 @@
 import { type Code, PauliList, type Point, SparseMatrix, SparseMatrixBuilder } from "@gaugekit/core";
-import type { CheckedSchedule } from "../schedule/check-schedule.js";
-import { type Circuit, Tape, TICK } from "./circuit.js";
+import type { MemoryPlan } from "../detectors/memory-plan.js";
+import type { Vector } from "../detectors/sparse-vectors.js";
+import { type Circuit, CircuitBuilder, TICK } from "./circuit.js";
 import { centreOf, positionOf } from "./coordinates.js";
+import { layerOperators, writeRound } from "./direct-rounds.js";
+import { type NoisyPart, range } from "./round-noise.js";
 
-/** For one round: the number of the measurement behind each outcome, counted through the layers in order. */
-export type RoundRecord = Int32Array;
-
-/** What lies between the two perfect rounds. */
-export interface NoisyPart {
-  /** The generator that each ancilla measures. Ancillas are numbered after the code's qubits. */
-  readonly ancillas: readonly number[];
-  write(tape: Tape): RoundRecord[];
-}
-
-/** The operators that each layer measures. */
-export function layerOperators({ gauge }: Code, { layers }: CheckedSchedule): PauliList[] {
-  return layers.map((layer) => new PauliList(gauge.generators.matrix.selectRows(layer)));
-}
-
-/** Writes a round of direct measurements. `beforeLayer` adds the noise on the qubits. */
-export function writeRound(
-  tape: Tape,
-  layers: readonly PauliList[],
-  flip?: number,
-  beforeLayer?: () => void,
-): RoundRecord {
-  const first = tape.measurements;
-  for (const products of layers) {
-    beforeLayer?.();
-    tape.add({ gate: "MPP", products, flip });
-    tape.add(TICK);
-  }
-  return Int32Array.from({ length: tape.measurements - first }, (_, at) => first + at);
-}
-
-/** Each logical times X or Z on a reference qubit. These commute, so that all 2k can be measured at once. */
-export function referencedLogicals({ gauge, k }: Code, firstReference: number): PauliList {
-  const rows = Array.from(gauge.logicals.matrix.rows(), (row, at) => [...row, 2 * firstReference + at]);
-  return new PauliList(SparseMatrix.fromRows(2 * (firstReference + k), rows));
+/**
+ * Each logical times X or Z on a reference qubit. These commute, so that all can be measured at once. With `sources`,
+ * logical j takes the reference operators of the logicals in `sources[j]`.
+ */
+export function referencedLogicals(
+  logicals: PauliList,
+  firstReference: number,
+  sources?: readonly Vector[],
+): PauliList {
+  const rows = Array.from(logicals.matrix.rows(), (row, at) => [
+    ...row,
+    ...(sources?.[at] ?? [at]).map((source) => 2 * firstReference + source),
+  ]);
+  return new PauliList(SparseMatrix.fromRows(2 * firstReference + logicals.length, rows));
 }
 
 /** Reference qubits lie in a row of their own. */
@@ -45,56 +27,45 @@ export function referencePosition(reference: number): Point {
   return [reference, -1];
 }
 
-/** Each readout's outcomes, counted through the layers in order. */
-function outcomeNumbers({ layers, readouts }: CheckedSchedule): number[][] {
-  let count = 0;
-  const numbers = layers.map((layer) => new Map(layer.map((generator) => [generator, count++])));
-  return readouts.map(({ outcomes }) => outcomes.map(([layer, generator]) => numbers[layer].get(generator) as number));
+/** Returns the number of the measurement behind each of the plan's outcomes. */
+function writeMemory(builder: CircuitBuilder, code: Code, plan: MemoryPlan, noisy: NoisyPart): Int32Array[] {
+  if (!plan.ends) return noisy.write(builder);
+  const { before, after, settling, unread, logicals, sources } = plan.ends;
+  const layers = layerOperators(code, plan.layers);
+  const writePerfect = (rounds: number): Int32Array[] => range(rounds).map(() => writeRound(builder, layers));
+  function writeEnd(references?: readonly Vector[]): Int32Array {
+    const products = referencedLogicals(logicals, code.n + noisy.ancillas.length, references);
+    const first = builder.add({ gate: "MPP", products: unread }, { gate: "MPP", products });
+    return Int32Array.from(range(builder.measurements - first, first));
+  }
+  const settled = writePerfect(settling);
+  const opening = writeEnd();
+  builder.add(TICK);
+  const rounds = [...settled, ...writePerfect(before - settling), ...noisy.write(builder), ...writePerfect(after)];
+  return [...rounds, opening, writeEnd(sources)];
 }
 
-/**
- * A perfect round, the noisy rounds, and another perfect round. With R readouts, detector t·R + i
- * compares readout i in rounds t and t + 1. After those comes one detector for each unread
- * stabilizer, which like a logical is measured only at the two ends.
- */
-export function memoryCircuit(code: Code, schedule: CheckedSchedule, noisy: NoisyPart): Circuit {
-  const { generators, stabilizers } = code.gauge;
-  const { readouts, unread } = schedule;
-  const firstReference = code.n + noisy.ancillas.length;
-  const layers = layerOperators(code, schedule);
-  const logicals = referencedLogicals(code, firstReference);
-  const unreadOperators = new PauliList(stabilizers.matrix.selectRows(unread));
-  const tape = new Tape();
-  const writeEnd = (): number[] => [unreadOperators, logicals].map((products) => tape.add({ gate: "MPP", products }));
-
-  const opening = writeEnd();
-  tape.add(TICK);
-  const records = [writeRound(tape, layers), ...noisy.write(tape), writeRound(tape, layers)];
-  const closing = writeEnd();
-
-  const detectors = new SparseMatrixBuilder(tape.measurements);
-  const outcomes = outcomeNumbers(schedule);
-  for (let round = 1; round < records.length; round++) {
-    for (const list of outcomes) detectors.addRow(list.flatMap((at) => [records[round - 1][at], records[round][at]]));
+/** The circuit of a memory experiment: the noisy rounds, and whatever the plan puts round them. */
+export function memoryCircuit(code: Code, plan: MemoryPlan, noisy: NoisyPart): Circuit {
+  const builder = new CircuitBuilder();
+  const measurementOf = writeMemory(builder, code, plan, noisy).flatMap((record) => Array.from(record));
+  function inMeasurements(outcomes: SparseMatrix): SparseMatrix {
+    const rows = new SparseMatrixBuilder(builder.measurements);
+    for (const row of outcomes.rows()) rows.addRow(row.map((outcome) => measurementOf[outcome]));
+    return rows.build();
   }
-  const compared = detectors.rowCount;
-  for (const at of unread.keys()) detectors.addRow([opening[0] + at, closing[0] + at]);
-  const observables = Array.from({ length: logicals.length }, (_, at) => [opening[1] + at, closing[1] + at]);
-
+  const firstReference = code.n + noisy.ancillas.length;
   return {
-    qubitCount: firstReference + code.k,
-    instructions: tape.instructions,
-    detectors: detectors.build(),
-    observables: SparseMatrix.fromRows(tape.measurements, observables),
+    qubitCount: firstReference + (plan.ends?.logicals.length ?? 0) / 2,
+    instructions: builder.instructions,
+    roundStarts: builder.roundStarts,
+    detectors: inMeasurements(plan.detectors),
+    observables: inMeasurements(plan.observables),
     qubitCoordinates(qubit: number): Point {
       if (qubit >= firstReference) return referencePosition(qubit - firstReference);
-      return qubit < code.n ? positionOf(code, qubit) : centreOf(code, generators, noisy.ancillas[qubit - code.n]);
+      if (qubit < code.n) return positionOf(code, qubit);
+      return centreOf(code, code.gauge.generators, noisy.ancillas[qubit - code.n]);
     },
-    detectorCoordinates(detector: number): number[] {
-      if (detector >= compared)
-        return [...centreOf(code, stabilizers, unread[detector - compared]), records.length - 2];
-      const { stabilizer } = readouts[detector % readouts.length];
-      return [...centreOf(code, stabilizers, stabilizer), Math.floor(detector / readouts.length)];
-    },
+    detectorCoordinates: plan.coordinatesOf,
   };
 }

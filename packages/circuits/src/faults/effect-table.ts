@@ -56,14 +56,24 @@ export class EffectTable {
     return this.intern(end);
   }
 
+  /** The detectors that the effect flips, and then its observables, moved up by the number of detectors. */
+  flippedBy(effect: Effect): Int32Array {
+    return this.entries.subarray(this.starts[effect], this.starts[effect + 1]);
+  }
+
   addFault(effect: Effect, probability: number): void {
     this.probabilities[effect] = xorProbability(Math.max(0, this.probabilities[effect]), probability);
   }
 
-  /** The faults that have an effect, the last one met first. */
-  toFaultModel(): FaultModel {
+  /** The effects that faults have, the last one met first. */
+  faultEffects(): Effect[] {
     const effects: Effect[] = [];
     for (let effect = this.count - 1; effect > 0; effect--) if (this.probabilities[effect] >= 0) effects.push(effect);
+    return effects;
+  }
+
+  toFaultModel(): FaultModel {
+    const effects = this.faultEffects();
     return {
       probabilities: new Float64Array(effects.length).map((_, at) => this.probabilities[effects[at]]),
       detectors: this.columnsOf(effects, 0, this.detectorCount),
@@ -73,7 +83,9 @@ export class EffectTable {
 
   private columnsOf(effects: readonly Effect[], offset: number, columnCount: number): SparseMatrix {
     const starts = new Int32Array(effects.length + 1);
-    const columns = new Int32Array(this.starts[this.count]);
+    const columns = new Int32Array(
+      effects.reduce((sum, effect) => sum + this.starts[effect + 1] - this.starts[effect], 0),
+    );
     let size = 0;
     effects.forEach((effect, row) => {
       for (let at = this.starts[effect]; at < this.starts[effect + 1]; at++) {

@@ -1,7 +1,7 @@
-import { createKit, createRandom, createShot } from "@gaugekit/core";
+import { createCode, createKit, createRandom, createShot } from "@gaugekit/core";
 import { describe, expect, it } from "vitest";
 import { circuits } from "../plugin.js";
-import { baconShor, fiveQubitCode } from "../testing/codes.js";
+import { baconShor } from "../testing/codes.js";
 import { graphDistance } from "../testing/graph-distance.js";
 import { simulate } from "../testing/stabilizer-simulation.js";
 import { circuitNoise, measurementNoise } from "./models.js";
@@ -97,8 +97,12 @@ it("checks the options of direct calls too", () => {
   expect(() => circuitNoise(Number.NaN)).toThrow(/probability/);
 });
 
-it("refuses circuit noise for generators that CNOTs cannot measure", () => {
-  expect(() => circuitNoise(0.01).apply(fiveQubitCode())).toThrow(/all X or all Z/);
+it("measures generators of mixed letters, with the faults that a simulation of the state shows", () => {
+  const code = createCode({ n: 5, generators: ["XZZXI", "XYIYX", "XIXZZ", "ZXIXZ"] });
+  const noisyCode = circuitNoise(0.01, { rounds: 1, bias: 3, flipRatio: 2 }).apply(code);
+  const random = createRandom("mixed");
+  const shots = Array.from({ length: 2000 }, () => simulate(noisyCode.circuit, random));
+  expectStatistics(shots, noisyCode.faults());
 });
 
 it("compares an unread stabilizer between the two ends, and drops the symmetries that hold it", () => {

@@ -1,10 +1,10 @@
 import {
   type Code,
-  checkProbability,
   type FaultModel,
   InputError,
   type Noise,
   type NoisyCode,
+  NotApplicableError,
   type Random,
   type Shot,
   type Symmetry,
@@ -13,67 +13,83 @@ import { FaultSampler } from "@gaugekit/core/internal/faults/fault-sampler";
 import { ancillaRounds } from "../circuit/ancilla-rounds.js";
 import type { Circuit } from "../circuit/circuit.js";
 import { directRounds } from "../circuit/direct-rounds.js";
-import { checkVolume, MAX_ROUNDS } from "../circuit/limits.js";
+import { checkVolume } from "../circuit/limits.js";
 import { memoryCircuit } from "../circuit/memory-circuit.js";
-import { circuitFaults, MAX_DEPOLARIZING_RATE } from "../faults/circuit-faults.js";
-import { checkSchedule } from "../schedule/check-schedule.js";
-import { spaceTimeSymmetries } from "./space-time-symmetries.js";
-
-export interface RoundOptions {
-  /** The probability that an outcome is wrong. It defaults to p. */
-  readonly q?: number;
-  /** The noisy rounds, not counting the perfect one at each end. It defaults to the code's size. */
-  readonly rounds?: number;
-}
+import { deriveSchedule } from "../detectors/derived-schedule.js";
+import { type MemoryPlan, planDerived, planFromReadouts, planInBasis, requireCss } from "../detectors/memory-plan.js";
+import { circuitFaults } from "../faults/circuit-faults.js";
+import { type CheckedSchedule, checkSchedule } from "../schedule/check-schedule.js";
+import { checkOptions, type RoundOptions } from "./options.js";
+import { derivedSymmetries, spaceTimeSymmetries } from "./space-time-symmetries.js";
 
 /** A code under noisy rounds. */
 export interface NoisyRounds extends NoisyCode {
   readonly circuit: Circuit;
+  readonly schedule: CheckedSchedule;
+  readonly plan: MemoryPlan;
 }
 
-function checkSettings(name: string, p: number, { q, rounds, ...rest }: RoundOptions): void {
-  const [stray] = Object.keys(rest);
-  if (stray) throw new InputError(`The noise model ${name} has no option "${stray}". It takes q and rounds.`);
-  checkProbability(p, "p");
-  if (p > MAX_DEPOLARIZING_RATE) {
-    throw new InputError(
-      `Under ${name} noise p can be at most ${MAX_DEPOLARIZING_RATE}, which depolarizes a qubit completely; got ${p}.`,
+/** The schedule to run. Readouts serve only bare logicals between perfect rounds, so anything else is derived. */
+function chooseSchedule(code: Code, { schedule: name, basis, logicals }: RoundOptions): CheckedSchedule {
+  if (basis) requireCss(code, basis);
+  if (logicals === "bare" && code.k === 0) {
+    throw new NotApplicableError("This code has k = 0, so it keeps no bare logical. Choose dynamical logicals.");
+  }
+  const schedule = checkSchedule(code, name);
+  return basis || logicals === "dynamical" ? { ...schedule, readouts: [], unread: [], derive: true } : schedule;
+}
+
+function planMemory(code: Code, schedule: CheckedSchedule, rounds: number, options: RoundOptions): MemoryPlan {
+  if (!schedule.derive) return planFromReadouts(code, schedule, rounds);
+  const { basis, logicals = code.k === 0 ? "dynamical" : "bare" } = options;
+  if (basis && logicals === "dynamical") {
+    throw new NotApplicableError(
+      `A memory in the ${basis} basis keeps bare logicals. For dynamical ones, leave it out.`,
     );
   }
-  if (q !== undefined) checkProbability(q, "q");
-  if (rounds !== undefined && !(Number.isInteger(rounds) && rounds >= 1 && rounds <= MAX_ROUNDS)) {
-    throw new InputError(`The rounds must be a whole number from 1 to ${MAX_ROUNDS}, not ${rounds}.`);
-  }
+  const derived = deriveSchedule(code, schedule.layers);
+  return basis
+    ? planInBasis(code, derived, rounds, basis)
+    : planDerived(code, derived, rounds, logicals === "dynamical");
 }
 
 function roundNoise(name: string, noisyPart: typeof directRounds, p: number, given: RoundOptions): Noise {
-  checkSettings(name, p, given);
-  const options = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const options = checkOptions(name, p, given);
 
   function apply(code: Code): NoisyRounds {
-    const { q = p, rounds = code.spec.size }: RoundOptions = options;
+    const { flipRatio = 1, q = flipRatio * p, rounds = code.spec.size, basis, bias } = options;
     if (rounds === undefined) {
       throw new InputError(`This code has no size for the rounds of ${name} noise to default to. Give --rounds.`);
     }
     checkVolume(code.n * rounds);
-    const schedule = checkSchedule(code);
-    const circuit = memoryCircuit(code, schedule, noisyPart(code, schedule, { p, q, rounds }));
+    const schedule = chooseSchedule(code, options);
+    const noisy = noisyPart(code, schedule, { p, q, resetFlip: flipRatio * p, rounds, basis, bias });
+    const plan = planMemory(code, schedule, rounds, options);
+    const circuit = memoryCircuit(code, plan, noisy);
     let model: FaultModel | undefined;
     let sampler: FaultSampler | undefined;
     const faults = (): FaultModel => {
       model ??= circuitFaults(circuit);
       return model;
     };
+    // A q that only follows the flip ratio is left out, or each p would seem to be another experiment.
+    const filledIn = options.flipRatio === undefined ? { q, rounds } : { rounds };
     return {
       kind: "code",
       code,
-      noise: { name, p, options: { q, rounds } },
+      noise: { name, p, options: { ...filledIn, ...options } },
       perfectSyndromes: false,
       detectorCount: circuit.detectors.rowCount,
+      observableCount: circuit.observables.rowCount,
+      qubitCount: code.n + noisy.ancillas.length,
       heraldCount: 0,
       circuit,
+      schedule,
+      plan,
       faults,
-      symmetries: (): Symmetry[] => spaceTimeSymmetries(code, schedule, rounds),
+      coordinatesOf: circuit.detectorCoordinates,
+      symmetries: (): Symmetry[] =>
+        schedule.derive ? derivedSymmetries(code, plan, basis) : spaceTimeSymmetries(code, schedule, rounds),
       sample(random: Random, shot: Shot): void {
         sampler ??= new FaultSampler(faults());
         sampler.sample(random, shot);
@@ -81,15 +97,26 @@ function roundNoise(name: string, noisyPart: typeof directRounds, p: number, giv
     };
   }
 
-  return { spec: Object.keys(options).length > 0 ? { name, p, options } : { name, p }, apply };
+  return { spec: Object.keys(options).length > 0 ? { name, p, options: { ...options } } : { name, p }, apply };
 }
 
-/** Before each layer every qubit is depolarized with probability p, and each outcome flips with probability q. */
+/**
+ * Before each layer every qubit is depolarized with probability p, and each outcome flips with probability q.
+ *
+ * @example
+ * const noisyCode = measurementNoise(0.004, { schedule: "honeycomb" }).apply(kit.code("cubic", { size: 6 }));
+ */
 export function measurementNoise(p: number, options: RoundOptions = {}): Noise {
   return roundNoise("measurement", directRounds, p, options);
 }
 
-/** Ancillas and CNOTs. Gates and idle qubits are depolarized with probability p; resets flip with p, outcomes with q. */
+/**
+ * Ancillas and controlled gates. Gates and idle qubits are depolarized with probability p; resets flip with p,
+ * outcomes with q.
+ *
+ * @example
+ * const noisyCode = circuitNoise(0.005, { schedule: "Z3X3", basis: "Z", rounds: 2 }).apply(code);
+ */
 export function circuitNoise(p: number, options: RoundOptions = {}): Noise {
   return roundNoise("circuit", ancillaRounds, p, options);
 }

@@ -8,21 +8,24 @@ import {
   type Schedule,
   SparseMatrix,
 } from "@gaugekit/core";
+import { checkPeriod } from "../circuit/limits.js";
 import { defaultSchedule } from "./default-schedule.js";
 import { findReadout } from "./find-readout.js";
 import { findSteps } from "./find-steps.js";
-import { verifyGateTiming } from "./gate-timing.js";
 import { GeneratorGraph } from "./generator-graph.js";
 import { LayerPacker } from "./layer-packer.js";
+import { namedSchedule } from "./named-schedule.js";
 import { type Layers, scheduleError, verifyLayers, verifyReadout, verifyShape } from "./verify.js";
+import { verifyGateTiming } from "./verify-gates.js";
 
-/** A verified schedule, in which each stabilizer has a readout or is listed as unread. */
+/** A verified schedule. Unless its detectors are derived, each stabilizer has a readout or is listed as unread. */
 export interface CheckedSchedule {
   readonly layers: Layers;
   /** In the order of the stabilizers. */
   readonly readouts: readonly Readout[];
   readonly unread: readonly number[];
   readonly gates?: GateTiming;
+  readonly derive?: boolean;
 }
 
 function listLayer({ generators }: GeneratorGraph, layer: Layer, index: number): readonly number[] {
@@ -39,6 +42,7 @@ function listLayer({ generators }: GeneratorGraph, layer: Layer, index: number):
 function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
   const layers = schedule.layers.map((layer, index) => listLayer(graph, layer, index));
   verifyLayers(graph, layers);
+  if (schedule.derive && !schedule.extend) return { layers, readouts: [], unread: [], gates: schedule.gates };
   const layersOf = SparseMatrix.fromRows(graph.generators.length, layers).transpose();
   const given = new Map(schedule.readouts?.map(({ stabilizer, outcomes }) => [stabilizer, outcomes]));
   const unread = new Set(schedule.unread);
@@ -71,16 +75,23 @@ function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
 }
 
 /**
- * Fills in what the code's schedule leaves out, or derives one for a code that has none, and verifies it.
- * Throws an `InputError` that names the fault of a wrong one, and a `NotApplicableError` when none is found.
+ * Fills in what a schedule leaves out, and verifies it: the one called `name`, or else the code's own, or else one
+ * that it finds. Throws an `InputError` that names the fault of a wrong one, and a `NotApplicableError` when none is found.
+ *
+ * @example
+ * const { layers } = checkSchedule(kit.code("subsystem-surface", { size: 5 }), "ZZXX");
  */
-export function checkSchedule(code: Code): CheckedSchedule {
+export function checkSchedule(code: Code, name?: string): CheckedSchedule {
   const graph = new GeneratorGraph(code.gauge);
-  const given = code.schedule ? code.schedule() : defaultSchedule(graph.generators);
+  const own = (): Schedule => (code.schedule ? code.schedule() : defaultSchedule(graph.generators));
+  const given = name === undefined ? own() : namedSchedule(code, name, () => checkSchedule(code));
   verifyShape(graph, given);
+  if (given.derive) checkPeriod(given.layers.length);
   const schedule = complete(graph, given);
   const layers = verifyLayers(graph, schedule.layers);
   for (const readout of schedule.readouts) verifyReadout(graph, layers, readout);
   if (schedule.gates) verifyGateTiming(graph.generators, schedule.layers, schedule.gates);
-  return schedule;
+  if (!given.derive) return schedule;
+  if (layers.every(({ size }) => size === 0)) throw scheduleError("it measures no generator");
+  return { ...schedule, readouts: [], unread: [], derive: true };
 }

@@ -1,6 +1,7 @@
 import { createRandom, PauliList } from "@gaugekit/core";
 import { expect, it } from "vitest";
-import { layerByLayer, verifyGateTiming } from "./gate-timing.js";
+import { layerByLayer } from "./gate-timing.js";
+import { verifyGateTiming } from "./verify-gates.js";
 
 it("fits a layer's gates into as many steps as its busiest qubit or ancilla has gates", () => {
   const random = createRandom("gates");

@@ -16,7 +16,14 @@ function requireIndex(index: number, count: number, what: string, where: string)
   }
 }
 
-const KEYS: readonly string[] = ["layers", "readouts", "unread", "extend", "gates"] satisfies (keyof Schedule)[];
+const KEYS: readonly string[] = [
+  "layers",
+  "derive",
+  "readouts",
+  "unread",
+  "extend",
+  "gates",
+] satisfies (keyof Schedule)[];
 
 /** Checks the keys and lists of a schedule, and that it speaks of each stabilizer at most once. */
 export function verifyShape(graph: GeneratorGraph, schedule: Schedule): void {
@@ -29,6 +36,12 @@ export function verifyShape(graph: GeneratorGraph, schedule: Schedule): void {
   const { readouts = [], unread = [], extend = false } = schedule;
   if (![true, false, "where-possible"].includes(extend)) {
     throw scheduleError(`extend must be true, false or "where-possible", not ${extend}`);
+  }
+  if (![true, false, undefined].includes(schedule.derive)) {
+    throw scheduleError(`derive must be true or false, not ${schedule.derive}`);
+  }
+  if (schedule.derive && (schedule.readouts || schedule.unread)) {
+    throw scheduleError("with derive its detectors come from the layers alone, so it takes no readouts or unread");
   }
   if (!Array.isArray(unread)) throw scheduleError("unread must be an array of stabilizer numbers");
   if (!Array.isArray(readouts) || !readouts.every((one) => one?.outcomes?.every?.(Array.isArray))) {

@@ -53,6 +53,12 @@ function rounded(coordinates: readonly number[]): number[] {
 function formatInstruction(instruction: Instruction | PauliChannel): string[] {
   const { gate } = instruction;
   if (gate === "PAULI_CHANNEL_1") return [line(gate, instruction.channel, instruction.targets)];
+  if (gate === "ZZ_ERROR") {
+    const { targets, probability } = instruction;
+    return targets.flatMap((qubit, at) =>
+      at % 2 ? [line("E", [probability], [`Z${targets[at - 1]}`, `Z${qubit}`])] : [],
+    );
+  }
   if ("probability" in instruction) return [line(gate, [instruction.probability], instruction.targets)];
   const flip = "flip" in instruction && instruction.flip ? [instruction.flip] : [];
   if (gate !== "MPP") return [line(gate, flip, instruction.targets)];

@@ -33,7 +33,7 @@ function noiseOf(qubits: number, channelOf: ChannelOf): (Instruction | PauliChan
 /** Perfect measurements of the stabilizers and logicals, before and after one layer of noise. */
 export function singleRoundCircuit(code: Code, channelOf: ChannelOf): WritableCircuit {
   const { stabilizers } = code.gauge;
-  const logicals = referencedLogicals(code, code.n);
+  const logicals = referencedLogicals(code.gauge.logicals, code.n);
   const readAll = [stabilizers, logicals].map((products): Instruction => ({ gate: "MPP", products }));
   const count = stabilizers.length + logicals.length;
   const compare = (first: number, length: number): SparseMatrix =>
@@ -44,6 +44,7 @@ export function singleRoundCircuit(code: Code, channelOf: ChannelOf): WritableCi
   return {
     qubitCount: code.n + code.k,
     instructions: [...readAll, TICK, ...noiseOf(code.n, channelOf), ...readAll],
+    roundStarts: [],
     detectors: compare(0, stabilizers.length),
     observables: compare(stabilizers.length, logicals.length),
     qubitCoordinates: (qubit: number): Point =>

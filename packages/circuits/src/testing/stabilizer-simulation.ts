@@ -8,9 +8,11 @@ interface Row {
   phase: number;
 }
 
-function parity(mask: bigint): number {
-  return mask === 0n ? 0 : mask.toString(2).replaceAll("0", "").length & 1;
+function countOnes(mask: bigint): number {
+  return mask === 0n ? 0 : mask.toString(2).replaceAll("0", "").length;
 }
+
+const parity = (mask: bigint): number => countOnes(mask) & 1;
 
 const anticommute = (a: Row, b: Row): boolean => parity((a.x & b.z) ^ (a.z & b.x)) === 1;
 
@@ -27,7 +29,7 @@ function hermitian(bits: Iterable<number>): Row {
     if (bit & 1) z ^= 1n << BigInt(bit >> 1);
     else x ^= 1n << BigInt(bit >> 1);
   }
-  return { x, z, phase: parity(x & z) };
+  return { x, z, phase: countOnes(x & z) & 3 };
 }
 
 /** A state as its stabilizers and their partners. It shares nothing with the propagation that it checks. */
@@ -55,6 +57,35 @@ class State {
     }
   }
 
+  /** Swaps X with Z on a qubit. */
+  hadamard(qubit: number): void {
+    const bit = 1n << BigInt(qubit);
+    for (const row of [...this.stabilizers, ...this.partners]) {
+      if (row.x & row.z & bit) row.phase ^= 2;
+      const differs = (row.x ^ row.z) & bit;
+      row.x ^= differs;
+      row.z ^= differs;
+    }
+  }
+
+  /** Turns X into Y on a qubit, `times` times over. */
+  phase(qubit: number, times: number): void {
+    const bit = 1n << BigInt(qubit);
+    for (const row of [...this.stabilizers, ...this.partners]) {
+      if (!(row.x & bit)) continue;
+      row.phase = (row.phase + times) & 3;
+      if (times & 1) row.z ^= bit;
+    }
+  }
+
+  controlled(gate: string, control: number, target: number): void {
+    if (gate === "CZ") this.hadamard(target);
+    if (gate === "CY") this.phase(target, 3);
+    this.cnot(control, target);
+    if (gate === "CZ") this.hadamard(target);
+    if (gate === "CY") this.phase(target, 1);
+  }
+
   measure(bits: Iterable<number>): boolean {
     const operator = hermitian(bits);
     const { stabilizers, partners } = this;
@@ -77,10 +108,10 @@ class State {
 function strike(state: State, instruction: Instruction, random: Random): void {
   if (!("probability" in instruction)) return;
   const { gate, targets, probability } = instruction;
-  const width = gate === "DEPOLARIZE2" ? 2 : 1;
+  const width = gate === "DEPOLARIZE2" || gate === "ZZ_ERROR" ? 2 : 1;
   for (let at = 0; at < targets.length; at += width) {
     if (random.float() >= probability) continue;
-    const parts = { X_ERROR: 1, Z_ERROR: 2 }[gate as string] ?? 1 + random.below(4 ** width - 1);
+    const parts = { X_ERROR: 1, Z_ERROR: 2, ZZ_ERROR: 10 }[gate as string] ?? 1 + random.below(4 ** width - 1);
     const bits = [0, 1, 2, 3].filter((bit) => parts & (1 << bit));
     state.pauli(bits.map((bit) => 2 * targets[at + (bit >> 1)] + (bit & 1)));
   }
@@ -99,7 +130,8 @@ export function simulate(circuit: Circuit, random: Random): boolean[] {
     }
     const { gate, targets } = instruction;
     strike(state, instruction, random);
-    if (gate === "CX") for (let at = 0; at < targets.length; at += 2) state.cnot(targets[at], targets[at + 1]);
+    for (let at = 0; gate[0] === "C" && at < targets.length; at += 2)
+      state.controlled(gate, targets[at], targets[at + 1]);
     for (const qubit of /^(M|R|MR)X?$/.test(gate) ? targets : []) {
       const basis = 2 * qubit + (gate.endsWith("X") ? 0 : 1);
       const outcome = state.measure([basis]);
