@@ -1,4 +1,4 @@
-export { parseDecodingModel, parseDem, parseDemFaults } from "./dem/flatten.js";
+export { parseDecodingModel, parseDem, parseDemFaults } from "./dem/parse-model.js";
 export { formatDemInstructions } from "./dem/format-instructions.js";
 export { type DemWriteOptions, formatDem } from "./dem/format-model.js";
 export type { DemAnnotations, DemInstruction, DemPart } from "./dem/instructions.js";

@@ -3,9 +3,9 @@ export const FORMAT_LIMITS = Object.freeze({
   detectors: 5_000_000,
   observables: 1_000_000,
   /** Instructions of a model, with every `repeat` expanded. */
-  instructions: 10_000_000,
-  /** Targets of a model's errors, with every `repeat` expanded. */
-  targets: 15_000_000,
+  instructions: 50_000_000,
+  /** Targets and coordinates of a model, with every `repeat` expanded. */
+  targets: 200_000_000,
   /** `repeat` blocks inside one another. */
   nesting: 64,
 });

@@ -1,3 +1,4 @@
+import { NumberList } from "./number-list.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 
 /** Rows sorted into classes of equal rows, numbered in order of first appearance. */
@@ -27,12 +28,15 @@ export function groupEqualRows(matrix: SparseMatrix): RowClasses {
   const mask = 2 ** Math.ceil(Math.log2(2 * matrix.rowCount + 2)) - 1;
   const table = new Int32Array(mask + 1).fill(-1);
   const classOf = new Int32Array(matrix.rowCount);
-  const firstRows: number[] = [];
+  const firstRows = new NumberList(Int32Array);
   for (let row = 0; row < matrix.rowCount; row++) {
     let slot = hashRow(matrix, row) & mask;
-    while (table[slot] >= 0 && !rowsEqual(matrix, firstRows[table[slot]], row)) slot = (slot + 1) & mask;
-    if (table[slot] < 0) table[slot] = firstRows.push(row) - 1;
+    while (table[slot] >= 0 && !rowsEqual(matrix, firstRows.values[table[slot]], row)) slot = (slot + 1) & mask;
+    if (table[slot] < 0) {
+table[slot] = firstRows.length;
+firstRows.push(row);
+}
     classOf[row] = table[slot];
   }
-  return { classOf, firstRows: Int32Array.from(firstRows) };
+  return { classOf, firstRows: firstRows.view().slice() };
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
 import { Bits, lowestBit } from "./bits.js";
+import { withRoom } from "./number-list.js";
 
 const SHORT_ROW = 24;
 
@@ -120,13 +121,6 @@ export class SparseMatrix {
   }
 }
 
-function withRoom(array: Int32Array, needed: number): Int32Array {
-  if (needed <= array.length) return array;
-  const grown = new Int32Array(2 * needed);
-  grown.set(array);
-  return grown;
-}
-
 function sortRange(values: Int32Array, start: number, end: number): void {
   if (end - start > SHORT_ROW) {
     values.subarray(start, end).sort();
@@ -143,8 +137,9 @@ function sortRange(values: Int32Array, start: number, end: number): void {
 /** Builds a {@link SparseMatrix} row by row. A column flipped twice in a row cancels. */
 export class SparseMatrixBuilder {
   private readonly columnCount: number;
-  private readonly starts: number[] = [0];
-  private entries: Int32Array = new Int32Array(64);
+  private starts: Int32Array = new Int32Array(16);
+  private rows = 0;
+  private entries: Int32Array = new Int32Array(16);
   private size = 0;
 
   constructor(columnCount: number) {
@@ -152,14 +147,14 @@ export class SparseMatrixBuilder {
   }
 
   get rowCount(): number {
-    return this.starts.length - 1;
+    return this.rows;
   }
 
   flip(column: number): void {
     if (!(column >= 0 && column < this.columnCount) || (column | 0) !== column) {
       throw new InputError(`Row ${this.rowCount} names column ${column}, outside 0 to ${this.columnCount - 1}.`);
     }
-    this.entries = withRoom(this.entries, this.size + 1);
+    if (this.size === this.entries.length) this.entries = withRoom(this.entries, this.size + 1);
     this.entries[this.size++] = column;
   }
 
@@ -171,7 +166,7 @@ export class SparseMatrixBuilder {
   /** Closes the open row and returns its number. */
   endRow(): number {
     const { entries } = this;
-    const start = this.starts[this.rowCount];
+    const start = this.starts[this.rows];
     sortRange(entries, start, this.size);
     let kept = start;
     for (let at = start; at < this.size; at++) {
@@ -179,7 +174,9 @@ export class SparseMatrixBuilder {
       else entries[kept++] = entries[at];
     }
     this.size = kept;
-    return this.starts.push(kept) - 2;
+    if (this.rows + 1 === this.starts.length) this.starts = withRoom(this.starts, this.rows + 2);
+    this.starts[this.rows + 1] = kept;
+    return this.rows++;
   }
 
   addRow(columns: ArrayLike<number>): number {
@@ -187,8 +184,18 @@ export class SparseMatrixBuilder {
     return this.endRow();
   }
 
+  rowWeight(index: number): number {
+    return this.starts[index + 1] - this.starts[index];
+  }
+
+  /** The closed rows without a copy, for a matrix too large to hold twice. It keeps the builder's spare room alive. */
+  view(): SparseMatrix {
+    const starts = this.starts.subarray(0, this.rows + 1);
+    return new SparseMatrix(this.columnCount, starts, this.entries.subarray(0, starts[this.rows]));
+  }
+
   build(): SparseMatrix {
-    return new SparseMatrix(this.columnCount, Int32Array.from(this.starts), this.entries.slice(0, this.size));
+    return new SparseMatrix(this.columnCount, this.starts.slice(0, this.rows + 1), this.entries.slice(0, this.size));
   }
 }
 

@@ -9,6 +9,10 @@ export function detectEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-1
   return "utf-8";
 }
 
+export function notText(fileName: string): InputError {
+  return new InputError(`${fileName} is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
+}
+
 /** The text of a UTF-8 or UTF-16 file, without its byte-order mark and with `\n` line ends. */
 export function decodeText(bytes: Uint8Array, fileName: string): string {
   let text: string | undefined;
@@ -17,9 +21,7 @@ export function decodeText(bytes: Uint8Array, fileName: string): string {
   } catch {
     text = undefined;
   }
-  if (text === undefined || text.includes("\0")) {
-    throw new InputError(`${fileName} is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
-  }
+  if (text === undefined || text.includes("\0")) throw notText(fileName);
   return text.replace(/^\uFEFF+/, "").replace(/\r+\n|\r/g, "\n");
 }
 

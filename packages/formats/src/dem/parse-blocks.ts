@@ -22,36 +22,47 @@ function readComment(scanner: LineScanner): DemInstruction[] {
   return comment === undefined ? [] : [{ type: "comment", comment, line: scanner.lineNumber }];
 }
 
-/** The outermost instructions, each as soon as it is whole, so that a long flat model is never held as objects. */
-export function* topLevelInstructions(text: string, fileName: string): Generator<DemInstruction> {
-  const open: (InstructionOf<"repeat"> & { body: DemInstruction[] })[] = [];
-  for (const scanner of scanLines(text, fileName)) {
-    scanner.skipSpace();
-    let finished: DemInstruction[];
-    if (scanner.isFinished()) finished = readComment(scanner);
-    else if (scanner.take("}")) {
-      finished = [open.pop() ?? scanner.fail('this "}" closes no repeat block.'), ...readComment(scanner)];
-    } else {
-      const instruction = parseInstruction(scanner);
-      if (instruction.type === "repeat") {
-        if (open.push({ ...instruction, body: [] }) <= FORMAT_LIMITS.nesting) continue;
-        throw new LimitError(`${scanner.place}: repeat blocks are nested past the limit of ${FORMAT_LIMITS.nesting}.`);
-      }
-      finished = [instruction];
-    }
-    for (const instruction of finished) {
-      if (open.length > 0) open[open.length - 1].body.push(instruction);
-      else yield instruction;
-    }
+/** The `repeat` blocks that are open, the innermost last. */
+export class OpenBlocks<Block extends { readonly line?: number }> {
+  private readonly blocks: Block[] = [];
+
+  get innermost(): Block | undefined {
+    return this.blocks.at(-1);
   }
-  if (open.length > 0) {
+
+  open(block: Block, scanner: LineScanner): void {
+    if (this.blocks.push(block) <= FORMAT_LIMITS.nesting) return;
+    throw new LimitError(`${scanner.place}: repeat blocks are nested past the limit of ${FORMAT_LIMITS.nesting}.`);
+  }
+
+  close(scanner: LineScanner): Block {
+    return this.blocks.pop() ?? scanner.fail('this "}" closes no repeat block.');
+  }
+
+  requireClosed(fileName: string): void {
+    if (!this.innermost) return;
     throw new InputError(
-      `${fileName}, line ${open[open.length - 1].line}: this repeat block is never closed. Is the file cut off?`,
+      `${fileName}, line ${this.innermost.line}: this repeat block is never closed. Is the file cut off?`,
     );
   }
 }
 
 /** Reads a detector error model as it is written. No `repeat` is expanded, so it may be of any length. */
 export function parseDemInstructions(text: string, fileName: string = UNNAMED_MODEL): DemInstruction[] {
-  return [...topLevelInstructions(text, fileName)];
+  const outermost: DemInstruction[] = [];
+  const blocks = new OpenBlocks<InstructionOf<"repeat"> & { body: DemInstruction[] }>();
+  for (const scanner of scanLines(text, fileName)) {
+    scanner.skipSpace();
+    let finished: DemInstruction[] = [];
+    if (scanner.isFinished()) finished = readComment(scanner);
+    else if (scanner.take("}")) finished = [blocks.close(scanner), ...readComment(scanner)];
+    else {
+      const instruction = parseInstruction(scanner);
+      if (instruction.type === "repeat") blocks.open({ ...instruction, body: [] }, scanner);
+      else finished = [instruction];
+    }
+    (blocks.innermost?.body ?? outermost).push(...finished);
+  }
+  blocks.requireClosed(fileName);
+  return outermost;
 }
