@@ -1,6 +1,8 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import { type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
-import { fileError } from "@gaugekit/core/node";
+import { isGaugekitError } from "@gaugekit/core";
+import { fileError, readChunksSync } from "@gaugekit/core/internal/node/files";
+import { removeIfInterrupted } from "./drafts.js";
 import { reportFailure } from "./failure.js";
 
 /** Resolves once the chunk is handed to the system, so that its buffer may be used again. */
@@ -32,18 +34,30 @@ export function inputName(path: string | undefined): string {
   return isStandard(path) ? "the standard input" : path;
 }
 
-/** The bytes of a file, or of the standard input for none or `-`. */
+/** The bytes of a file, or of the standard input for none or `-`. Each chunk is valid until the next is asked for. */
 export async function* readChunks(path: string | undefined): AsyncGenerator<Uint8Array> {
   try {
-    yield* isStandard(path) ? process.stdin : createReadStream(path);
+    if (isStandard(path)) yield* process.stdin;
+    // A pipe must not block the thread, which may have answers to write or a signal to heed.
+    else yield* statSync(path).isFile() ? readChunksSync(path) : createReadStream(path);
   } catch (error) {
-    throw fileError(error, "read", inputName(path));
+    throw isGaugekitError(error) ? error : fileError(error, "read", inputName(path));
   }
+}
+
+/** Ends a wait of `readChunks` for the standard input, which would keep a failed command alive. */
+export function stopReading(path: string | undefined): void {
+  if (isStandard(path)) process.stdin.destroy();
+}
+
+/** Lets the handlers of signals run amid a long computation. */
+export function heedSignals(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
 }
 
 /**
  * Runs `produce` on a file, or on the standard output for none or `-`. A file is written beside
- * its place and moved there at the end, so that a failure leaves what was there before.
+ * its place and moved there at the end, so that a failure or a signal leaves what was there before.
  */
 export async function withOutput<Result>(
   path: string | undefined,
@@ -58,7 +72,11 @@ export async function withOutput<Result>(
   const inPlace = existing !== undefined && (!existing.isFile() || /^\/(dev\/(std|fd\/)|proc\/)/.test(path));
   const target = existing && !inPlace ? await realpath(path).catch(fail) : path;
   const draft = inPlace ? target : `${target}.${process.pid}.part`;
-  const file: FileHandle = await open(draft, inPlace ? "a" : "wx", existing?.mode).catch(fail);
+  const forget = inPlace ? undefined : removeIfInterrupted(draft);
+  const file: FileHandle = await open(draft, inPlace ? "a" : "wx", existing?.mode).catch((error) => {
+    forget?.();
+    return fail(error);
+  });
   try {
     const result = await produce((chunk) => file.writeFile(chunk).catch(fail));
     await file.close().catch(fail);
@@ -68,7 +86,17 @@ export async function withOutput<Result>(
     await file.close().catch(() => undefined);
     if (!inPlace) await rm(draft, { force: true });
     throw error;
+  } finally {
+    forget?.();
   }
+}
+
+/** As `withOutput`, for a file that need not be asked for. */
+export function withOptionalOutput<Result>(
+  path: string | undefined,
+  produce: (write: Write | undefined) => Promise<Result>,
+): Promise<Result> {
+  return path === undefined ? produce(undefined) : withOutput(path, produce);
 }
 
 export function writeOutput(path: string | undefined, content: string | Uint8Array): Promise<void> {

@@ -1,9 +1,11 @@
-export { parseDecodingModel, parseDem, parseDemFaults } from "./dem/parse-model.js";
 export { formatDemInstructions } from "./dem/format-instructions.js";
 export { type DemWriteOptions, formatDem } from "./dem/format-model.js";
 export type { DemAnnotations, DemInstruction, DemPart } from "./dem/instructions.js";
 export { parseDemInstructions } from "./dem/parse-blocks.js";
+export { parseDecodingModel, parseDem, parseDemFaults } from "./dem/parse-model.js";
 export { FORMAT_LIMITS } from "./limits.js";
+export { codeFromMatrices, type GaugeMatrices, type MatrixFile } from "./matrices/code-from-matrices.js";
+export { formatMatrixMarket } from "./matrices/matrix-market.js";
 export { countMistakes, type Predictor, predictShots } from "./predict.js";
 export { SHOT_FORMATS, type ShotFormat, type ShotLayout, type ShotRecord } from "./shots/layout.js";
 export { type ByteSource, type PlacedShot, readShots } from "./shots/read.js";

@@ -9,15 +9,18 @@ export interface Predictor {
   predict(detectors: Bits, observables: Bits): void;
 }
 
+export function unsolvableShot(place: string, cause: unknown): NoSolutionError {
+  return new NoSolutionError(
+    `${place}: no solution, as no errors of the model give these detection events. Check that the model and the format are those of the shots.`,
+    { cause },
+  );
+}
+
 function predictShot(predictor: Predictor, shot: PlacedShot, observables: Bits): void {
   try {
     predictor.predict(shot.detectors, observables);
   } catch (error) {
-    if (!isGaugekitError(error, "no-solution")) throw error;
-    throw new NoSolutionError(
-      `${shot.place()}: no solution, as no errors of the model give these detection events. Check that the model and the format are those of the shots.`,
-      { cause: error },
-    );
+    throw isGaugekitError(error, "no-solution") ? unsolvableShot(shot.place(), error) : error;
   }
 }
 
@@ -34,16 +37,27 @@ export async function* predictShots(
   }
 }
 
-function observablesBeside(shot: PlacedShot, actual: IteratorResult<PlacedShot>, count: number): Bits {
-  if (actual.done) {
+/** The observables of shot number `count` from a file of their own, whose shot is `actual` unless it has ended. */
+export function observablesBeside(
+  shot: Omit<PlacedShot, "detectors">,
+  actual: PlacedShot | undefined,
+  count: number,
+): Bits {
+  if (!actual) {
     throw new InputError(
       `${shot.place()}: the actual observables ran out after ${plural(count, "shot")}. Both files need the same shots.`,
     );
   }
-  if (shot.observables.length > 0 && !shot.observables.equals(actual.value.observables)) {
-    throw new InputError(`${shot.place()}: its appended observables differ from those of ${actual.value.place()}.`);
+  if (shot.observables.length > 0 && !shot.observables.equals(actual.observables)) {
+    throw new InputError(`${shot.place()}: its appended observables differ from those of ${actual.place()}.`);
   }
-  return actual.value.observables;
+  return actual.observables;
+}
+
+export function tooManyObservables(extra: PlacedShot, count: number): InputError {
+  return new InputError(
+    `${extra.place()}: the detection events ran out after ${plural(count, "shot")}. Both files need the same shots.`,
+  );
 }
 
 /** Counts the shots with any observable predicted wrongly. The truth is in `actual`, or else in the shots themselves. */
@@ -57,7 +71,10 @@ export async function countMistakes(
   const truths = actual?.[Symbol.asyncIterator]();
   try {
     for await (const shot of shots) {
-      const truth = truths ? observablesBeside(shot, await truths.next(), counts.shots) : shot.observables;
+      const beside = truths && (await truths.next());
+      const truth = beside
+        ? observablesBeside(shot, beside.done ? undefined : beside.value, counts.shots)
+        : shot.observables;
       if (truth.length !== predicted.length) {
         throw new InputError(
           `${shot.place()}: it comes with ${plural(truth.length, "observable")}, but the model has ${predicted.length}.`,
@@ -68,11 +85,7 @@ export async function countMistakes(
       if (!predicted.equals(truth)) counts.mistakes++;
     }
     const extra = await truths?.next();
-    if (extra && !extra.done) {
-      throw new InputError(
-        `${extra.value.place()}: the detection events ran out after ${plural(counts.shots, "shot")}. Both files need the same shots.`,
-      );
-    }
+    if (extra && !extra.done) throw tooManyObservables(extra.value, counts.shots);
     return counts;
   } finally {
     await truths?.return?.();

@@ -1,4 +1,5 @@
-import { type Decoder, InputError, type NoisyCode, NotApplicableError, Pauli } from "@gaugekit/core";
+import { Bits, type Decoder, InputError, type NoisyCode, NotApplicableError, Pauli } from "@gaugekit/core";
+import { observableCountOf } from "@gaugekit/core/internal/faults/decoding-model";
 import { readShots, SHOT_FORMATS, type ShotFormat } from "@gaugekit/formats";
 import type { Command } from "commander";
 import { addTaskArguments, DEFAULT_NOISE, type Task } from "../arguments/task.js";
@@ -6,7 +7,8 @@ import { oneOf } from "../arguments/values.js";
 import type { Context } from "../context.js";
 import { requireDistinctFiles } from "../distinct-files.js";
 import { locating } from "../failure.js";
-import { inputName, readChunks, type Write, withOutput } from "../io.js";
+import { heedSignals, inputName, readChunks, type Write, withOptionalOutput, withOutput } from "../io.js";
+import { formatFigure, notesOf, printNotes, requireGap } from "../matching/reports.js";
 
 interface DecodeFlags {
   readonly in?: string;
@@ -14,9 +16,12 @@ interface DecodeFlags {
   readonly erasures_in?: string;
   readonly erasures_in_format?: ShotFormat;
   readonly out?: string;
+  readonly gap_out?: string;
 }
 
 const FLUSH_CHARACTERS = 1 << 16;
+/** A signal is heeded only between two flushes. */
+const FLUSH_MILLISECONDS = 100;
 
 /** Perfect syndromes at an unknown rate, which serve any decoder that does not ask for the rate. */
 function withoutRate(noisyCode: NoisyCode, chain: string): NoisyCode {
@@ -50,15 +55,27 @@ function compile({ kit, codes: [spec], noises: [noise], decoders: [wanted] }: Ta
   return kit.decoder(wanted.chain, code, noisyCode, wanted.options);
 }
 
-async function decodeAll(decoder: Decoder, flags: DecodeFlags, write: Write): Promise<void> {
+async function decodeAll(decoder: Decoder, flags: DecodeFlags, write: Write, writeGaps?: Write): Promise<void> {
   const { code, detectorCount, heraldCount } = decoder.noisyCode;
   const correction = new Pauli(code.n);
-  let pending = "";
+  const observables = new Bits(observableCountOf(decoder.noisyCode));
+  const findGap = writeGaps && requireGap(decoder);
+  let [pending, pendingGaps] = ["", ""];
+  let flushedAt = Date.now();
 
   async function flush(): Promise<void> {
-    const text = pending;
-    pending = "";
+    const [text, gaps] = [pending, pendingGaps];
+    [pending, pendingGaps] = ["", ""];
+    if (gaps !== "") await writeGaps?.(gaps);
     if (text !== "") await write(text);
+    await heedSignals();
+    flushedAt = Date.now();
+  }
+
+  function decodeShot(syndrome: Bits, erased: Bits | undefined): void {
+    decoder.decode(syndrome, erased, correction);
+    if (findGap) pendingGaps += formatFigure(findGap(syndrome, observables, erased));
+    pending += `${correction}\n`;
   }
 
   // Answering before each wait for input lets another program hold a dialogue over pipes.
@@ -81,10 +98,9 @@ async function decodeAll(decoder: Decoder, flags: DecodeFlags, write: Write): Pr
       if (erased?.done) throw mismatch("fewer");
       locating(
         () => shot.place(),
-        () => decoder.decode(shot.detectors, erased?.value.detectors, correction),
+        () => decodeShot(shot.detectors, erased?.value.detectors),
       );
-      pending += `${correction}\n`;
-      if (pending.length >= FLUSH_CHARACTERS) await flush();
+      if (pending.length >= FLUSH_CHARACTERS || Date.now() - flushedAt > FLUSH_MILLISECONDS) await flush();
     }
     if (heralds && !(await heralds.next()).done) throw mismatch("more");
   } finally {
@@ -102,11 +118,15 @@ export function register(program: Command, context: Context): void {
     .option("--erasures_in <FILE>", "for erasure noise: each shot's heralds, one bit for each qubit")
     .option("--erasures_in_format <FORMAT>", "(default: that of --in_format)", oneOf(SHOT_FORMATS))
     .option("--out <FILE>", "where to write (default: the standard output)")
+    .option("--gap_out <FILE>", "write each shot's gap, the log odds of its class against the next")
     .action(async () => {
       const flags = command.opts<DecodeFlags>();
       const inputs = { "--in": flags.in ?? "-", "--erasures_in": flags.erasures_in };
-      requireDistinctFiles(inputs, { "--out": flags.out ?? "-" });
+      requireDistinctFiles(inputs, { "--out": flags.out ?? "-", "--gap_out": flags.gap_out });
       const decoder = compile(await readTask(), flags);
-      await withOutput(flags.out, (write) => decodeAll(decoder, flags, write));
+      printNotes(notesOf(decoder), context);
+      await withOutput(flags.out, (write) =>
+        withOptionalOutput(flags.gap_out, (writeGaps) => decodeAll(decoder, flags, write, writeGaps)),
+      );
     });
 }

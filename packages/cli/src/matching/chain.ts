@@ -1,5 +1,7 @@
-import { type ChainOptions, InputError, type Section } from "@gaugekit/core";
-import type { PluginSelection } from "@gaugekit/core/node";
+import { type ChainOptions, InputError, type ModelDecoder, type Section } from "@gaugekit/core";
+import type { FoldedModel } from "@gaugekit/core/internal/faults/folded-model";
+import { createLoader, type PluginLoader, type PluginSelection } from "@gaugekit/core/node";
+import { decodingModelOf } from "@gaugekit/formats/internal/dem/parse-model";
 import type { Command } from "commander";
 import { ownersIn, parsePluginFlags, requireGiven } from "../arguments/plugin-flags.js";
 import { pluginHelp, strayArgument } from "../arguments/plugin-help.js";
@@ -35,4 +37,13 @@ export async function readChain(chain: string, command: Command, context: Contex
   const given = [...values].filter(([, options]) => Object.keys(options).length > 0);
   const options = Object.fromEntries(given.map(([owner, values]) => [owner.definition.name, values]));
   return { chain, options, plugins: loader.selection };
+}
+
+export async function compileChain(
+  { chain, options, plugins }: ChainRequest,
+  model: FoldedModel,
+  loader: PluginLoader = createLoader(plugins),
+): Promise<ModelDecoder> {
+  const kit = await loader.kitFor({ decoders: [chain] });
+  return kit.modelDecoder(chain, decodingModelOf(model), options);
 }

@@ -1,6 +1,6 @@
 import { SHOT_FORMATS, type ShotFormat } from "@gaugekit/formats";
 import { type Command, Option } from "commander";
-import { oneOf } from "../arguments/values.js";
+import { oneOf, wholeNumber } from "../arguments/values.js";
 import type { Context } from "../context.js";
 import { print } from "../io.js";
 
@@ -17,7 +17,10 @@ export interface MatchingFlags {
   readonly weights_out?: string;
   readonly decoder?: string;
   readonly gap_out?: string;
+  readonly workers?: number;
 }
+
+const MAX_WORKERS = 256;
 
 export function formatOption(flag: string, fallback: ShotFormat): Option {
   const option = new Option(`${flag} <FORMAT>`, `one of ${SHOT_FORMATS.join(", ")}`);
@@ -40,5 +43,10 @@ export function addMatchingFlags(command: Command, context: Context, inFormat: S
     .option("--time", "print the time taken by the shots to the standard error")
     .option("--weights_out <FILE>", "write each shot's solution weight, in ln((1-p)/p) units")
     .option("--gap_out <FILE>", "with --decoder: write each shot's gap, the log odds of its class against the next")
+    .option(
+      "--workers <N>",
+      "threads that decode, each with a decoder of its own (default: 1)",
+      wholeNumber(1, MAX_WORKERS),
+    )
     .option("--out <FILE>", "where to write the result (default: the standard output)");
 }

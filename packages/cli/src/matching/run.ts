@@ -1,103 +1,122 @@
-import { type Bits, InputError } from "@gaugekit/core";
-import { readTextFile } from "@gaugekit/core/node";
-import { type PlacedShot, type Predictor, parseDecodingModel, parseDem, readShots } from "@gaugekit/formats";
+import { GaugekitError, isGaugekitError } from "@gaugekit/core";
+import { unsolvableShot } from "@gaugekit/formats/internal/predict";
+import { readBatches, type ShotBatch } from "@gaugekit/formats/internal/shots/batch";
+import { ShotReader } from "@gaugekit/formats/internal/shots/read";
 import type { Command } from "commander";
 import type { Context } from "../context.js";
 import { requireDistinctFiles } from "../distinct-files.js";
-import { inputName, readChunks, type Write, withOutput } from "../io.js";
+import { inputName, readChunks, stopReading, type Write, withOptionalOutput, withOutput } from "../io.js";
+import type { Answers, BatchDecoder } from "./batch-decoder.js";
 import type { MatchingFlags } from "./flags.js";
+import { loadDecoder } from "./load.js";
+import { formatFigure, printNotes } from "./reports.js";
 
-const WEIGHT_DECIMALS = 9;
-const WEIGHTS_PER_WRITE = 4096;
+/** Batches are sized to take about this long: enough to hide their overhead, and soon enough to heed a signal. */
+const BATCH_MILLISECONDS = 20;
+const FIRST_BATCH = 4;
+const LARGEST_BATCH = 8192;
 
-/** What a command does with the shots. It must read them to their end. */
-type Job = (predictor: Predictor, shots: AsyncIterable<PlacedShot>, write: Write) => Promise<void>;
-
-interface Matcher extends Predictor {
-  readonly detectorCount: number;
-  predictWithWeight(detectors: Bits, observables: Bits): number;
+/** What a command does with the predictions, which come in the order of the shots. */
+export interface Consumer {
+  take(batch: ShotBatch, answers: Answers): Promise<void>;
+  /** Called after the last shot. */
+  end(): Promise<void>;
+  /** Called last of all, after a failure too. */
+  close?(): Promise<void>;
 }
 
-async function loadMatcher(command: Command, flags: MatchingFlags, context: Context): Promise<Matcher> {
-  const text = readTextFile(flags.dem);
-  if (text.trim() === "") throw new InputError(`${flags.dem} is empty.`);
-  // A cut among the last line's targets leaves a valid model, but many programs write one without a last line end.
-  if (/[^\s}]/.test(text.slice(-1))) {
-    context.warn(`The last line of ${flags.dem} has no line end. Check that the file is not cut off.`);
-  }
-  if (flags.decoder !== undefined) {
-    const { chain, options } = await (await import("./chain.js")).readChain(flags.decoder, command, context);
-    const model = parseDecodingModel(text, flags.dem);
-    const decoder = (await context.loader().kitFor({ decoders: [chain] })).modelDecoder(chain, model, options);
-    if (decoder.reason) process.stderr.write(`${decoder.reason}\n`);
-    for (const warning of decoder.warnings?.() ?? []) context.warn(warning);
-    if (flags.gap_out && !decoder.predictWithGap) throw new InputError(`The decoder ${decoder.chain} gives no gap.`);
-    return {
-      ...model,
-      predict: (detectors, observables) => decoder.predict(detectors, undefined, observables),
-      predictWithWeight: (detectors, observables) => decoder.predictWithGap?.(detectors, observables) ?? 0,
-    };
-  }
-  if (command.args.length > 0)
-    throw await (await import("./chain.js")).refuseArgument(command.args[0], command, context);
-  const model = parseDem(text, flags.dem);
-  const { createMatcher } = await import("@gaugekit/matching");
-  return createMatcher(model, { correlated: flags.enable_correlations === true });
+function placed(failure: unknown, place: string): unknown {
+  if (!isGaugekitError(failure)) return failure;
+  if (failure.code === "no-solution") return unsolvableShot(place, failure);
+  return new GaugekitError(failure.code, `${place}: ${failure.message}`, { cause: failure });
 }
 
-/** The same job, which also writes each solution's weight. */
-function weighing(job: Job, matcher: Matcher, path: string): Job {
-  const lines: string[] = [];
-  const predictor: Predictor = {
-    observableCount: matcher.observableCount,
-    predict(detectors: Bits, observables: Bits): void {
-      lines.push(`${matcher.predictWithWeight(detectors, observables).toFixed(WEIGHT_DECIMALS)}\n`);
-    },
-  };
-  async function* flushing(shots: AsyncIterable<PlacedShot>, write: Write): AsyncGenerator<PlacedShot> {
-    for await (const shot of shots) {
-      yield shot;
-      if (lines.length >= WEIGHTS_PER_WRITE) await write(lines.splice(0).join(""));
+/**
+ * Answers are taken as soon as they are there, even while more input is awaited, so another program can hold a
+ * dialogue over pipes. Of several failures, that of the earliest shot is thrown.
+ */
+function decodeAll(reader: ShotReader, decoder: BatchDecoder, take: Consumer["take"]): Promise<void> {
+  let size = FIRST_BATCH;
+
+  async function finish(batch: ShotBatch, answers: Answers): Promise<void> {
+    const fitting = Math.ceil((BATCH_MILLISECONDS * batch.count) / (answers.milliseconds + 1));
+    size = Math.min(LARGEST_BATCH, fitting);
+    await take(batch, answers);
+    if (answers.count < batch.count) throw placed(answers.failure, batch.placeOf(answers.count));
+  }
+
+  async function feed(onFailure: (error: unknown) => void): Promise<void> {
+    const underWay: Promise<void>[] = [];
+    let last = Promise.resolve();
+    try {
+      for await (const batch of readBatches(reader, () => size)) {
+        const answers = decoder.decode(batch);
+        // A thread's failure is reported in its turn, below.
+        answers.catch(() => undefined);
+        last = last.then(async () => finish(batch, await answers));
+        last.catch(onFailure);
+        if (underWay.push(last) >= decoder.capacity) await underWay.shift();
+      }
+    } finally {
+      await last;
     }
-    await write(lines.join(""));
   }
-  return (_, shots, write) => withOutput(path, (writeWeights) => job(predictor, flushing(shots, writeWeights), write));
+
+  return new Promise((resolve, reject) => feed(reject).then(resolve, reject));
 }
 
-/** The same job, which then reports its time in PyMatching's words. */
-function timing(job: Job): Job {
-  let count = 0;
-  return async (inner, shots, write) => {
-    const predict = (detectors: Bits, observables: Bits): void => {
-      count++;
-      inner.predict(detectors, observables);
-    };
-    const start = performance.now();
-    await job({ observableCount: inner.observableCount, predict }, shots, write);
-    const total = Math.round(1000 * (performance.now() - start));
-    const each = count === 0 ? 0 : Number((total / count).toPrecision(6));
-    process.stderr.write(`Total decoding time: ${total}us\nDecoding time per shot: ${each}us\n`);
-  };
+/** In PyMatching's words. */
+function printTime(milliseconds: number, shots: number): void {
+  const total = Math.round(1000 * milliseconds);
+  const each = shots === 0 ? 0 : Number((total / shots).toPrecision(6));
+  process.stderr.write(`Total decoding time: ${total}us\nDecoding time per shot: ${each}us\n`);
 }
 
-/** Opens the model, the shots and the outputs that both commands have, and runs `job` on them. */
-export async function runMatching(command: Command, context: Context, job: Job): Promise<void> {
+/** Opens the model, the shots and the outputs that both commands have, and gives every prediction to a consumer. */
+export async function runMatching(
+  command: Command,
+  context: Context,
+  createConsumer: (observableCount: number, write: Write) => Consumer,
+): Promise<void> {
   const flags = command.opts<MatchingFlags>();
-  const [figures, misplaced] =
-    flags.decoder === undefined
-      ? [flags.weights_out, flags.gap_out]
-      : [flags.gap_out, flags.weights_out ?? flags.enable_correlations];
-  if (misplaced)
-    throw new InputError("--gap_out needs --decoder, which excludes --weights_out and --enable_correlations.");
   requireDistinctFiles(
     { "--dem": flags.dem, "--in": flags.in ?? "-", "--obs_in": flags.obs_in },
     { "--out": flags.out ?? "-", "--weights_out": flags.weights_out, "--gap_out": flags.gap_out },
   );
-  const matcher = await loadMatcher(command, flags, context);
-  const observables = flags.in_includes_appended_observables ? matcher.observableCount : 0;
-  const layout = { detectors: matcher.detectorCount, observables };
-  const shots = readShots(readChunks(flags.in), flags.in_format, layout, inputName(flags.in));
-  const timed = flags.time ? timing(job) : job;
-  const whole = figures === undefined ? timed : weighing(timed, matcher, figures);
-  await withOutput(flags.out, (write) => whole(matcher, shots, write));
+  const { decoder, detectorCount, observableCount } = await loadDecoder(command, context);
+
+  async function run(write: Write, writeFigures: Write | undefined): Promise<void> {
+    const layout = {
+      detectors: detectorCount,
+      observables: flags.in_includes_appended_observables ? observableCount : 0,
+    };
+    const reader = new ShotReader(readChunks(flags.in), flags.in_format, layout, inputName(flags.in));
+    const consumer = createConsumer(observableCount, write);
+    const start = flags.time ? performance.now() : 0;
+    let shots = 0;
+    try {
+      await decodeAll(reader, decoder, async (batch, answers) => {
+        shots += answers.count;
+        // A program that has read a prediction can then count on its figure.
+        await writeFigures?.(Array.from(answers.figures.subarray(0, answers.count), formatFigure).join(""));
+        await consumer.take(batch, answers);
+      });
+      await consumer.end();
+    } catch (error) {
+      stopReading(flags.in);
+      throw error;
+    } finally {
+      await consumer.close?.();
+    }
+    if (flags.time) printTime(performance.now() - start, shots);
+  }
+
+  try {
+    printNotes(decoder.notes, context);
+    await withOutput(flags.out, (write) =>
+      withOptionalOutput(flags.gap_out ?? flags.weights_out, (writeFigures) => run(write, writeFigures)),
+    );
+  } finally {
+    await decoder.close?.();
+  }
 }

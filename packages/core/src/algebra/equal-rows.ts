@@ -33,9 +33,9 @@ export function groupEqualRows(matrix: SparseMatrix): RowClasses {
     let slot = hashRow(matrix, row) & mask;
     while (table[slot] >= 0 && !rowsEqual(matrix, firstRows.values[table[slot]], row)) slot = (slot + 1) & mask;
     if (table[slot] < 0) {
-table[slot] = firstRows.length;
-firstRows.push(row);
-}
+      table[slot] = firstRows.length;
+      firstRows.push(row);
+    }
     classOf[row] = table[slot];
   }
   return { classOf, firstRows: firstRows.view().slice() };

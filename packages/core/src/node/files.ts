@@ -3,7 +3,7 @@ import { GaugekitError, InputError, LimitError, messageOf } from "../errors.js";
 import { decodeText, parseJson } from "../input/text.js";
 
 const MAX_TEXT_MEBIBYTES = 256;
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 16;
 
 const BAD_PATHS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -29,34 +29,37 @@ export function fileError(error: unknown, action: "read" | "write", path: string
   return code in BAD_PATHS ? new InputError(message, options) : new GaugekitError("environment", message, options);
 }
 
-/** Reads in chunks because a pipe or device does not tell its size, and may have no end. */
-function readAtMost(path: string, limit: number): Buffer | undefined {
-  const file = openSync(path, "r");
+/**
+ * Hands out a file in chunks, each valid until the next is asked for. A pipe or a device does not tell its size, and
+ * may have no end.
+ */
+export function* readChunksSync(path: string): Generator<Uint8Array, void> {
+  let file: number | undefined;
   try {
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    const chunks: Buffer[] = [];
-    for (let total = 0; total <= limit; ) {
-      const length = readSync(file, buffer);
-      if (length === 0) return Buffer.concat(chunks);
-      chunks.push(Buffer.from(buffer.subarray(0, length)));
-      total += length;
+    file = openSync(path, "r");
+    const buffer = new Uint8Array(CHUNK_BYTES);
+    for (let length = readSync(file, buffer); length > 0; length = readSync(file, buffer)) {
+      yield buffer.subarray(0, length);
     }
-    return undefined;
+  } catch (error) {
+    throw fileError(error, "read", path);
   } finally {
-    closeSync(file);
+    if (file !== undefined) closeSync(file);
   }
 }
 
 /** The text of a UTF-8 or UTF-16 file of at most 256 MiB, without its byte-order mark and with `\n` line ends. */
 export function readTextFile(path: string): string {
-  let bytes: Buffer | undefined;
-  try {
-    bytes = readAtMost(path, MAX_TEXT_MEBIBYTES * 2 ** 20);
-  } catch (error) {
-    throw fileError(error, "read", path);
+  const chunks: Uint8Array[] = [];
+  let total = 0;
+  for (const chunk of readChunksSync(path)) {
+    total += chunk.length;
+    if (total > MAX_TEXT_MEBIBYTES * 2 ** 20) {
+      throw new LimitError(`${path} is past the limit of ${MAX_TEXT_MEBIBYTES} MiB for a text file.`);
+    }
+    chunks.push(chunk.slice());
   }
-  if (!bytes) throw new LimitError(`${path} is past the limit of ${MAX_TEXT_MEBIBYTES} MiB for a text file.`);
-  return decodeText(bytes, path);
+  return decodeText(Buffer.concat(chunks), path);
 }
 
 export function readJsonFile(path: string): unknown {

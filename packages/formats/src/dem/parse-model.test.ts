@@ -90,7 +90,7 @@ test.each([
   ["repeat 1000000000000 {\nerror(0.1) D0\n}", /line 1: this repeat .* instructions/],
   ["repeat 1000000000000 {\n}", /instructions/],
   ["repeat 9999 {\nrepeat 9999 {\nerror(0.1) D0\n}\n}", /line 1: .* instructions/],
-  [`repeat 1000000 {\nerror(0.1)${" D0".repeat(16)}\n}`, /targets/],
+  [`repeat 1000000 {\nerror(0.1)${" D0".repeat(201)}\n}`, /targets/],
   ["repeat 9 {\nshift_detectors 1000000\ndetector D0\n}", /9000001 detectors/],
   ["error(0.1) D4294967296", /detectors/],
   ["error(0.1) L99999999", /observables/],

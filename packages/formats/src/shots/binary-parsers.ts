@@ -8,6 +8,8 @@ export const LONGEST_RUN = 255;
 export const GROUP_SIZE = 64;
 
 const SNIFFED_BYTES = 256;
+/** From this many bytes on, a block copy beats a loop. */
+const LONG_SHOT = 128;
 
 /** The text format that a file's first bytes are in, if real binary data could hardly start that way. */
 function sniffTextFormat(start: Uint8Array, width: number): string | undefined {
@@ -65,6 +67,12 @@ export class B8Parser extends BinaryParser {
     }
     let at = this.start;
     let word = 0;
+    if (size >= LONG_SHOT) {
+      word = size >>> 2;
+      at += 4 * word;
+      // A word's lowest byte comes first, as in WebAssembly's memory.
+      new Uint8Array(words.buffer, words.byteOffset).set(bytes.subarray(this.start, at));
+    }
     for (; at + 4 <= end; at += 4) {
       words[word++] = bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
     }

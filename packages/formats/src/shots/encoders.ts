@@ -3,6 +3,7 @@ import { GROUP_SIZE, LONGEST_RUN } from "./binary-parsers.js";
 import type { ShotFormat, Widths } from "./layout.js";
 
 const ZERO = 48;
+const LINE_FEED = 10;
 
 /** Bytes that wait to be handed on. Those past `size` are zero. */
 export class Output {
@@ -35,10 +36,11 @@ export class Output {
     this.addByte(ZERO + (value % 10));
   }
 
-  take(): Uint8Array {
-    const taken = this.bytes.slice(0, this.size);
-    this.bytes.fill(0, 0, this.size);
-    this.size = 0;
+  /** Removes and returns all but the last `kept` bytes. */
+  take(kept: number): Uint8Array {
+    const taken = this.bytes.slice(0, this.size - kept);
+    this.bytes.copyWithin(0, taken.length, this.size).fill(0, kept, this.size);
+    this.size = kept;
     return taken;
   }
 }
@@ -48,9 +50,10 @@ type Encoder = (bits: Bits, output: Output, widths: Widths, shot: number) => voi
 
 function encodeZeroOne(bits: Bits, output: Output): void {
   const start = output.extend(bits.length);
-  output.bytes.fill(ZERO, start, output.size);
-  for (let at = bits.nextOne(0); at >= 0; at = bits.nextOne(at + 1)) output.bytes[start + at]++;
-  output.addAscii("\n");
+  const { bytes } = output;
+  const { words, length } = bits;
+  for (let at = 0; at < length; at++) bytes[start + at] = ZERO + ((words[at >>> 5] >>> at) & 1);
+  output.addByte(LINE_FEED);
 }
 
 function encodeB8({ words, length }: Bits, output: Output): void {
@@ -83,7 +86,7 @@ function encodeHits(bits: Bits, output: Output): void {
     if (output.size > start) output.addAscii(",");
     output.addNumber(at);
   }
-  output.addAscii("\n");
+  output.addByte(LINE_FEED);
 }
 
 function encodeDets(bits: Bits, output: Output, { detectors }: Widths): void {
@@ -92,7 +95,7 @@ function encodeDets(bits: Bits, output: Output, { detectors }: Widths): void {
     output.addAscii(at < detectors ? " D" : " L");
     output.addNumber(at < detectors ? at : at - detectors);
   }
-  output.addAscii("\n");
+  output.addByte(LINE_FEED);
 }
 
 export const ENCODERS: Readonly<Record<ShotFormat, Encoder>> = {

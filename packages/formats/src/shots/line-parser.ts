@@ -17,7 +17,6 @@ export abstract class LineParser extends ShotParser {
   private tail = "";
   /** Carriage returns at the end of the input so far, which a line feed may yet follow. */
   private returns = "";
-  private lineNumber = 0;
   private readonly longestLine = LINE_ALLOWANCE + LINE_CHARACTERS_PER_BIT * this.widths.total;
 
   push(chunk: Uint8Array): void {
@@ -43,10 +42,6 @@ export abstract class LineParser extends ShotParser {
   /** Called for text after the last line end. */
   protected parseUnendedLine(_line: string, _bits: Bits): boolean {
     this.fail("the last line has no line end, so the file may be cut off. If it is whole, add a line end.");
-  }
-
-  override get place(): string {
-    return `${super.place} (line ${this.lineNumber})`;
   }
 
   protected parse(bits: Bits): boolean {

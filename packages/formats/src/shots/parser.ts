@@ -1,8 +1,15 @@
 import { type Bits, InputError } from "@gaugekit/core";
 import type { Widths } from "./layout.js";
 
+/** Such as `shots.01, shot 3 (line 5)`. A binary file has no lines, which is line 0. */
+export function describePlace(fileName: string, shot: number, line: number): string {
+  return `${fileName}, shot ${shot}${line > 0 ? ` (line ${line})` : ""}`;
+}
+
 /** Takes a file in chunks, which may end anywhere, and hands out the shots that are whole. */
 export abstract class ShotParser {
+  /** Of the shot that is being read, or was just handed out. */
+  lineNumber = 0;
   protected readonly widths: Widths;
   /** Whether the last chunk has been pushed. */
   protected ended = false;
@@ -34,7 +41,7 @@ export abstract class ShotParser {
 
   /** Where the shot stands that is being read, or was just handed out. */
   get place(): string {
-    return `${this.fileName}, shot ${this.shot}`;
+    return describePlace(this.fileName, this.shot, this.lineNumber);
   }
 
   protected fail(problem: string): never {

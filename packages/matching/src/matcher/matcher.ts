@@ -1,8 +1,17 @@
-import { Bits, checkProbability, type DecomposedModel, InputError, mergeEdges } from "@gaugekit/core";
+import {
+  Bits,
+  checkProbability,
+  type DecomposedModel,
+  InputError,
+  type MergedGraph,
+  type Solver,
+} from "@gaugekit/core";
+import { EdgeMerger } from "@gaugekit/core/internal/faults/edges/edge-merger";
+import { asFolded, type FoldedModel, unfoldProbabilities } from "@gaugekit/core/internal/faults/folded-model";
 import { checkLength } from "../checks.js";
+import { correlatedSolver } from "../engine/correlated-solver.js";
 import { Method } from "../engine/engine.js";
 import { EngineSolver } from "../engine/engine-solver.js";
-import { findImplications } from "./implications.js";
 
 export interface MatcherOptions {
   /** Match twice, the second time with the weights that the first solution implies. */
@@ -40,39 +49,16 @@ function checkModel({ probabilities, partStarts, partDetectors, partObservables 
       `The model has detectors for ${partCount} parts, but observables for ${partObservables.rowCount}.`,
     );
   }
-  probabilities.forEach((probability, fault) => {
-    checkProbability(probability, `The probability of fault ${fault}`);
-    for (let part = partStarts[fault]; part < partStarts[fault + 1]; part++) {
-      if (partDetectors.rowWeight(part) <= 2) continue;
-      throw new InputError(
-        `Fault ${fault} has a part with ${partDetectors.rowWeight(part)} detectors. Decompose it into parts of at most two.`,
-      );
-    }
-  });
+  const wrong = probabilities.findIndex((probability) => !(probability >= 0 && probability <= 1));
+  if (wrong >= 0) checkProbability(probabilities[wrong], `The probability of fault ${wrong}`);
 }
 
-/** The observables that faults without detectors flip more often than not. */
-function undetectedFlips({ probabilities, partStarts, partDetectors, partObservables }: DecomposedModel): Bits {
-  const flips = new Bits(partObservables.columnCount);
-  probabilities.forEach((probability, fault) => {
-    if (probability <= 0.5) return;
-    for (let part = partStarts[fault]; part < partStarts[fault + 1]; part++) {
-      if (partDetectors.rowWeight(part) === 0) partObservables.xorRow(part, flips);
-    }
-  });
-  return flips;
-}
-
-/** Compiles an error model, such as one from a Stim file, for matching. It needs no code family. */
-export function createMatcher(model: DecomposedModel, options: MatcherOptions = {}): Matcher {
-  checkOptions(options);
-  checkModel(model);
-  const merged = mergeEdges(model);
-  const { graph } = merged;
-  const solver = options.correlated
-    ? new EngineSolver(graph, Method.correlated, findImplications(merged, model.probabilities))
-    : new EngineSolver(graph, Method.mwpm);
-  const flips = undetectedFlips(model);
+/** It takes the merged graph, so that the matcher keeps neither the faults nor the merger's tables alive. */
+function matcherOn(
+  graph: MergedGraph["graph"],
+  solver: Pick<Required<Solver>, "decode" | "predict">,
+  flips: Bits,
+): Matcher {
   const hasFlips = !flips.isZero();
   const solution = new Bits(graph.weights.length);
   return {
@@ -94,4 +80,26 @@ export function createMatcher(model: DecomposedModel, options: MatcherOptions = 
       return weight;
     },
   };
+}
+
+/** Compiles a model that is known to be well formed, as one from the reader of Stim files is. */
+export function compileMatcher(model: FoldedModel, correlated: boolean): Matcher {
+  const merger = new EdgeMerger(model);
+  const { graph } = merger;
+  const solver = correlated
+    ? correlatedSolver(graph, merger.faultEdges(), unfoldProbabilities(model))
+    : new EngineSolver(graph, Method.mwpm);
+  return matcherOn(graph, solver, merger.undetectedFlips);
+}
+
+/**
+ * Compiles an error model, such as one from a Stim file, for matching. It needs no code family.
+ *
+ * @example
+ * createMatcher(parseDem(text), { correlated: true }).predict(detectors, observables);
+ */
+export function createMatcher(model: DecomposedModel, options: MatcherOptions = {}): Matcher {
+  checkOptions(options);
+  checkModel(model);
+  return compileMatcher(asFolded(model), options.correlated ?? false);
 }

@@ -81,7 +81,9 @@ export class EdgeMerger {
     const at = starts[part];
     const count = starts[part + 1] - at;
     if (count > 2) {
-      throw new InputError(`Fault ${fault} has a part with ${count} detectors. Decompose it into parts of at most two.`);
+      throw new InputError(
+        `Fault ${fault} has a part with ${count} detectors. Decompose it into parts of at most two.`,
+      );
     }
     return count === 0 ? 0 : 1 + entries[at] + this.model.detectorCount * entries[at + count - 1];
   }
