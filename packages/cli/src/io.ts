@@ -1,5 +1,5 @@
-import { createReadStream, statSync } from "node:fs";
-import { type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { createReadStream, promises, statSync } from "node:fs";
+import type { FileHandle } from "node:fs/promises";
 import { isGaugekitError } from "@gaugekit/core";
 import { fileError, readChunksSync } from "@gaugekit/core/internal/node/files";
 import { removeIfInterrupted } from "./drafts.js";
@@ -64,6 +64,8 @@ export async function withOutput<Result>(
   produce: (write: Write) => Promise<Result>,
 ): Promise<Result> {
   if (isStandard(path)) return produce(print);
+  // Node loads these on first use, which a command that writes no file is spared.
+  const { open, realpath, rename, rm, stat } = promises;
   const fail = (error: unknown): never => {
     throw fileError(error, "write", path);
   };
