@@ -1,3 +1,4 @@
+import { Bits } from "../algebra/bits.js";
 import type { Pauli } from "../algebra/pauli.js";
 import type { PauliList } from "../algebra/pauli-list.js";
 import { SparseMatrix } from "../algebra/sparse-matrix.js";
@@ -5,31 +6,40 @@ import { Sieve } from "./sieve.js";
 
 const MAX_PASSES = 200;
 
-function actsOn(pauli: Pauli, qubit: number): number {
-  return (pauli.bits.words[qubit >>> 4] >>> (2 * qubit)) & 3 ? 1 : 0;
-}
-
-/** Multiplies `pauli` by one operator of `moves`, and returns the change in its weight. */
-function applyMove(pauli: Pauli, moves: PauliList, move: number): number {
-  const { starts, entries } = moves.matrix;
+/** The change in the weight of an operator, given by its words, if it were multiplied by one row of `moves`. */
+function weightChange(words: Bits["words"], { starts, entries }: SparseMatrix, move: number): number {
   let change = 0;
-  for (let at = starts[move]; at < starts[move + 1]; at++) {
-    const qubit = entries[at] >>> 1;
-    change -= actsOn(pauli, qubit);
-    pauli.bits.flip(entries[at]);
-    change += actsOn(pauli, qubit);
+  for (let at = starts[move], end = starts[move + 1]; at < end; at++) {
+    const bit = entries[at];
+    let factor = 1 << (bit & 1);
+    if (factor === 1 && at + 1 < end && entries[at + 1] === bit + 1) {
+      factor = 3;
+      at++;
+    }
+    const letter = (words[bit >>> 5] >>> (bit & 30)) & 3;
+    if (letter === 0) change++;
+    else if (letter === factor) change--;
   }
   return change;
 }
 
 /** Lowers each operator's weight in place by greedy multiplication with `moves`. */
-export function lightenAgainst(operators: Pauli[], moves: PauliList): Pauli[] {
-  for (const pauli of operators) {
-    for (let pass = 0, improved = true; improved && pass < MAX_PASSES; pass++) {
-      improved = false;
-      for (let move = 0; move < moves.length; move++) {
-        if (applyMove(pauli, moves, move) < 0) improved = true;
-        else applyMove(pauli, moves, move);
+export function lightenAgainst(operators: Pauli[], { matrix, flips }: PauliList): Pauli[] {
+  // A move is worth trying only if one of its qubits has changed since it was last tried.
+  const untried = new Bits(matrix.rowCount);
+  function markMovesOn(bit: number): void {
+    for (let at = flips.starts[bit & ~1]; at < flips.starts[(bit | 1) + 1]; at++) untried.set(flips.entries[at]);
+  }
+  for (const { bits } of operators) {
+    untried.clear();
+    for (const bit of bits.ones()) markMovesOn(bit);
+    for (let pass = 0; pass < MAX_PASSES && !untried.isZero(); pass++) {
+      for (let move = untried.nextOne(0); move >= 0; move = untried.nextOne(move + 1)) {
+        if (weightChange(bits.words, matrix, move) < 0) {
+          matrix.xorRow(move, bits);
+          for (const bit of matrix.row(move)) markMovesOn(bit);
+        }
+        untried.flip(move);
       }
     }
   }
