@@ -60,7 +60,7 @@ describe("OFF", () => {
 
   test("is known by its keyword, whatever the file's name", () => {
     expect(parseLatticeFile(off(), "mesh.json").faces).toEqual(TETRAHEDRON);
-    expect(() => parseLatticeFile("v 0 0 0\nf 1 2 3", "mesh.obj")).toThrow("mesh.obj is neither JSON");
+    expect(() => parseLatticeFile("solid cube", "mesh.stl")).toThrow("mesh.stl is neither JSON");
   });
 
   test.each([

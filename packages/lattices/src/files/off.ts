@@ -1,25 +1,11 @@
 import { InputError, LimitError } from "@gaugekit/core";
 import { MAX_FLAGS } from "../flag-map/flag-map.js";
-
-interface Line {
-  readonly number: number;
-  readonly words: readonly string[];
-}
+import { contentLines, type Line, REAL_NUMBER } from "./mesh-lines.js";
 
 /** Prefixes announce texture coordinates, colours, normals, a fourth coordinate and a stated dimension. */
 const KEYWORD = /^(?:ST)?C?N?C?4?(n)?(?:OFF|off)(?![A-Za-z])/;
 const WHOLE_NUMBER = /^\+?\d+$/;
-const REAL_NUMBER = /^[+-]?(?:(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?|nan|inf)$/i;
 const MAX_COLOUR_WORDS = 4;
-
-function* contentLines(text: string): Generator<Line, undefined> {
-  let number = 0;
-  for (const line of text.split(/\r*\n|\r/)) {
-    number++;
-    const content = line.split("#", 1)[0].trim();
-    if (content !== "") yield { number, words: content.split(/\s+/) };
-  }
-}
 
 export function hasOffKeyword(text: string): boolean {
   return KEYWORD.test(contentLines(text).next().value?.words[0] ?? "");
