@@ -1,3 +1,4 @@
+import { findDistance } from "@gaugekit/distance";
 import { describe, expect, test } from "vitest";
 import { buildRow, kit, nameOf, rows } from "./surfaces/reference-codes.js";
 
@@ -42,4 +43,27 @@ test("a code past the limit of qubits is refused", () => {
 
 test.each(["cubic", "tscc", "uniform-rank3", "five-squares"])("%s says that it cannot have a boundary", (family) => {
   expect(() => kit.code(family, { lattice: "planar", size: 4 })).toThrow(/planar.* boundary/);
+});
+
+const hyperbolic = (family, sides, degree, size, subdivide = 1) =>
+  kit.code(family, { lattice: "hyperbolic", size, latticeOptions: { sides, degree, subdivide } });
+
+// The first four have the groups PGL(2,q) for q = 5, 11, 13 and 19.
+test.each([
+  [6, 1, 1, [90, 12, 40, 3]],
+  [10, 4, 1, [990, 200, 528, 3]],
+  [12, 4, 1, [1638, 366, 910, 3]],
+  [6, 7, 1, [5130, 572, 2280, 5]],
+  [6, 1, 2, [360, 12, 130, 6]],
+  [8, 4, 2, [1536, 66, 576, 8]],
+])("the {%i,4} subsystem surface code of size %i, subdivided by %i, is %j", (sides, size, subdivide, expected) => {
+  const code = hyperbolic("subsystem-surface", sides, 4, size, subdivide);
+  const { lower, upper } = findDistance(code);
+  expect([code.n, code.k, code.r, lower, upper]).toEqual([...expected, expected[3]]);
+  expect(code.layout.positions.every((coordinate) => Math.abs(coordinate) < 1)).toBe(true);
+});
+
+test("the TSCC on an {8,3} tiling of v vertices has 3v qubits and v/8 + 2 logical qubits", () => {
+  expect(hyperbolic("tscc", 8, 3, 3)).toMatchObject({ n: 192, k: 10 });
+  expect(hyperbolic("tscc", 8, 3, 1, 2)).toMatchObject({ n: 192, k: 4 });
 });

@@ -6,6 +6,11 @@ export interface Layout {
   readonly positions: Float64Array;
   /** On a torus, the two translations under which the picture repeats. */
   readonly periods?: readonly [Point, Point];
+  /**
+   * Set for a hyperbolic surface that is cut open and laid in the unit disc. Lengths shrink towards the rim, and
+   * neighbours on the two sides of the cut lie far apart.
+   */
+  readonly poincareDisc?: boolean;
 }
 
 /**

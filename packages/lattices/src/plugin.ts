@@ -1,6 +1,7 @@
 import { CORE_RANGE, definePlugin, type LatticeDefinition, type TransformDefinition } from "@gaugekit/core";
 import { fromFaces } from "./files/faces.js";
 import { type FacesOptions, facesOptionsSchema } from "./files/schema.js";
+import { type HyperbolicOptions, hyperbolic, hyperbolicOptionsSchema } from "./hyperbolic/hyperbolic.js";
 import { honeycomb, square, squareHexagonDodecagon, squareOctagon, tiltedSquare, triangular } from "./tilings/named.js";
 import { planar } from "./tilings/planar.js";
 import { colex } from "./transforms/colex.js";
@@ -28,6 +29,12 @@ const definitions: readonly LatticeDefinition[] = [
       },
     },
     build: (size, { height }) => planar(size, height as number | undefined),
+  },
+  {
+    name: "hyperbolic",
+    summary: "a closed hyperbolic tiling; the size counts those that are built in, from the smallest",
+    options: hyperbolicOptionsSchema,
+    build: (size, options) => hyperbolic(size, options as HyperbolicOptions),
   },
   {
     name: "faces",

@@ -7,6 +7,8 @@ export type Triangle = readonly [vertex: Point, edge: Point, face: Point];
 export interface Geometry {
   /** The translations under which a torus repeats. Both are zero on any other surface. */
   readonly periods: readonly [Point, Point];
+  /** Set where the plane holds the unit disc of a hyperbolic surface, which is cut open. */
+  readonly poincareDisc?: boolean;
   /** Its three points are always side by side, also where the flag lies across a seam of the torus. */
   triangle(flag: number): Triangle;
 }
@@ -58,7 +60,7 @@ export function layOut(
   place: (item: number, geometry: Geometry) => Point,
 ): Layout | undefined {
   if (!geometry) return undefined;
-  const { periods } = geometry;
+  const { periods, poincareDisc } = geometry;
   const [[ax, ay], [bx, by]] = periods;
   const area = ax * by - ay * bx;
   const positions = new Float64Array(2 * count);
@@ -71,5 +73,5 @@ export function layOut(
     positions[2 * item] = x - alongA * ax - alongB * bx;
     positions[2 * item + 1] = y - alongA * ay - alongB * by;
   }
-  return area === 0 ? { positions } : { positions, periods };
+  return area === 0 ? { positions, poincareDisc } : { positions, periods };
 }

@@ -53,7 +53,7 @@ test("the plugin registers the tilings, faces and the transforms", () => {
       .list(section)
       .map(({ definition }) => definition.name);
   expect(names("lattices").join(" ")).toBe(
-    "square triangular honeycomb square-octagon square-hexagon-dodecagon tilted-square planar faces",
+    "square triangular honeycomb square-octagon square-hexagon-dodecagon tilted-square planar hyperbolic faces",
   );
   expect(names("transforms")).toEqual(["dual", "medial", "colex"]);
 });

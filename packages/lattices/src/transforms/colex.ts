@@ -18,7 +18,7 @@ function colexGeometry(old: FlagMap, geometry: Geometry): Geometry {
   const oldTriangle = cacheTriangles(geometry, old.flagCount);
   const involutions = [old.s0, old.s1, old.s2];
   return {
-    periods: geometry.periods,
+    ...geometry,
     triangle(flag: number): Triangle {
       const oldFlag = Math.floor(flag / 6);
       const own = oldTriangle(oldFlag);

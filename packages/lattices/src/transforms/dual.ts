@@ -8,7 +8,7 @@ const DUAL_CELL = { vertex: "face", edge: "edge", face: "vertex" } as const;
 
 function dualGeometry(geometry: Geometry): Geometry {
   return {
-    periods: geometry.periods,
+    ...geometry,
     triangle(flag: number): Triangle {
       const [vertex, edge, face] = geometry.triangle(flag);
       return [face, edge, vertex];

@@ -8,7 +8,7 @@ import { withOrigins } from "./origin.js";
 function medialGeometry(old: FlagMap, geometry: Geometry): Geometry {
   const oldTriangle = cacheTriangles(geometry, old.flagCount);
   return {
-    periods: geometry.periods,
+    ...geometry,
     triangle(flag: number): Triangle {
       const [vertex, edge, face] = oldTriangle(flag >> 1);
       const [sameVertex, nextEdge] = oldTriangle(old.s1[flag >> 1]);
