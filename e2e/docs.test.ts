@@ -14,7 +14,7 @@ import { brokenLinks } from "./examples/links.js";
 import { manualPages, parsePage } from "./examples/markdown.js";
 import { PageRunner } from "./examples/run-page.js";
 import { linkedProject, typeErrors } from "./examples/typescript.js";
-import { CLI, ROOT } from "./support/index.js";
+import { CLI, ROOT, UNDER_CI } from "./support/index.js";
 
 /** It installs and builds, so plugins.test.ts follows it against the packed packages. */
 const GUIDE = "docs/plugins.md";
@@ -37,6 +37,7 @@ for (const page of pages.filter(({ path, blocks }) => path !== GUIDE && blocks.l
   test.concurrent(`${page.path} runs`, async ({ skip }) => {
     const runner = createRunner();
     await runner.run(page);
+    if (UNDER_CI) expect(runner.skipped).toEqual([]);
     if (runner.skipped.length > 0) skip(`${runner.skipped[0]}, so its later commands had only their flags checked`);
   }, 300_000);
 }

@@ -1,3 +1,3 @@
 export { CLI, cliOutput, expectRefusal, ROOT, runCli, startCli } from "./cli.js";
-export { describeWith, describeWithPeer, findProgram, freePort } from "./programs.js";
+export { describeWith, describeWithPeer, findProgram, freePort, UNDER_CI } from "./programs.js";
 export { scratchFolder } from "./scratch.js";

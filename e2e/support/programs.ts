@@ -11,25 +11,24 @@ export function findProgram(name: string): string | undefined {
 
 type Suite = (path: string) => void;
 
-function describeIfFound(program: string, name: string, suite: Suite, mustRun: boolean): void {
+/** `.ci/run` installs every program that a test needs, so there a skip would hide a fault. */
+export const UNDER_CI = !["", "0", "false"].includes(process.env.CI ?? "");
+
+/** A suite that needs another program. Without it, the suite is skipped by name, or fails under CI. */
+export function describeWith(program: string, name: string, suite: Suite): void {
   const path = findProgram(program);
   describe(name, () => {
     if (path) return suite(path);
     it(`needs ${program}`, ({ skip }) => {
-      if (mustRun) throw new Error(`${program} is not on PATH, and under CI this suite may not be skipped.`);
+      if (UNDER_CI) throw new Error(`${program} is not on PATH, and under CI this suite may not be skipped.`);
       skip(`${program} is not on PATH`);
     });
   });
 }
 
-/** A suite that needs a program which `.ci/run` installs. Without it, the suite is skipped by name, or fails under CI. */
-export function describeWith(program: "redis-server" | "chromium", name: string, suite: Suite): void {
-  describeIfFound(program, name, suite, !["", "0", "false"].includes(process.env.CI ?? ""));
-}
-
-/** A cross-check against another project's program. Without it, the suite is skipped by name. */
-export function describeWithPeer(program: "stim" | "pymatching", name: string, suite: Suite): void {
-  describeIfFound(program, name, suite, false);
+/** A cross-check against another project's program. */
+export function describeWithPeer(program: "stim" | "pymatching" | "sinter", name: string, suite: Suite): void {
+  describeWith(program, name, suite);
 }
 
 /** A loopback port that nothing listens on. */
