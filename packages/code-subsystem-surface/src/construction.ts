@@ -20,8 +20,6 @@ import { buildPatch } from "./patch.js";
 import { surfaceSchedule } from "./schedule.js";
 import type { Corner, PatchStructure, SubsystemSurfaceStructure } from "./structure.js";
 
-export type { SubsystemSurfaceStructure };
-
 const LETTERS = ["X", "Z"] as const;
 
 /** Neighbours round a vertex differ, and so do neighbours round a face. */

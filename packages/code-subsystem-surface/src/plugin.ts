@@ -7,6 +7,7 @@ const family: FamilyDefinition = {
   name: "subsystem-surface",
   summary: "subsystem surface code: X and Z gauge triangles on the corners of a 4-valent graph",
   defaultLattice: "square",
+  boundaries: true,
   paperDecoder: surfaceProjection.name,
   build: ({ lattice }) => buildSubsystemSurface(lattice),
 };

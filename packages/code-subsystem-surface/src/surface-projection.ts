@@ -1,104 +1,85 @@
 import {
   type BaseDecoder,
-  Bits,
+  BOUNDARY,
   type CompiledDecoder,
-  compileGraph,
-  createWeightChanges,
+  compilePipeline,
   type DecoderDefinition,
   linearProjection,
   type MatchingGraph,
+  mergeFaults,
   type NoisyCode,
   NotApplicableError,
-  type Pauli,
+  PauliList,
   type Projection,
   requirePlainSyndromes,
-  type Solver,
-  type WeightChanges,
+  SparseMatrix,
+  weightOf,
 } from "@gaugekit/core";
-import type { SubsystemSurfaceStructure } from "./construction.js";
-import { buildSector, type Sector } from "./sector.js";
 
-/** One sector's projection and base decoder. Core's pipeline cannot change weights from shot to shot. */
-class SectorDecoder {
-  private readonly sector: Sector;
-  private readonly projection: Projection<MatchingGraph>;
-  private readonly solver: Required<Solver>;
-  private readonly defects: Bits;
-  private readonly solution: Bits;
-  private readonly erased: Bits;
-  private readonly flipped: Bits;
-  private readonly changes: WeightChanges;
-
-  constructor(sector: Sector, base: BaseDecoder<MatchingGraph>) {
-    const { graph, checks, lifts } = sector;
-    this.sector = sector;
-    this.projection = linearProjection(graph, checks, lifts);
-    this.solver = compileGraph(base, graph);
-    this.defects = new Bits(graph.nodeCount);
-    this.solution = new Bits(lifts.length);
-    this.erased = new Bits(lifts.length);
-    this.flipped = new Bits(graph.observables.columnCount);
-    this.changes = createWeightChanges(lifts.length);
+/** The Z part of each fault for the X stabilizers (`offset` 0), or its X part for the Z stabilizers (1). */
+function visibleParts(noisyCode: NoisyCode, offset: number): PauliList {
+  const operators = noisyCode.faultOperators?.().matrix;
+  if (!operators) {
+    throw new NotApplicableError(
+      `The decoder surface-projection splits faults into X and Z parts, but ${noisyCode.noise.name} noise gives no operators for its faults. Use symmetry or correlated.`,
+    );
   }
+  const rows = Array.from(operators.rows(), (bits) => bits.filter((bit) => (bit & 1) !== offset));
+  return new PauliList(SparseMatrix.fromRows(operators.columnCount, rows));
+}
 
-  correct(syndrome: Bits, correction: Pauli, erasures?: Bits): void {
-    this.projection.lift(this.match(syndrome, erasures), correction);
-  }
+/** The surface code that the stabilizers of one letter see. An edge is a class of parts with one effect. */
+function projectSector(noisyCode: NoisyCode, offset: number): Projection<MatchingGraph> {
+  const { stabilizers, logicals } = noisyCode.code.gauge;
+  const { probabilities, heralds } = noisyCode.faults();
+  const parts = visibleParts(noisyCode, offset);
+  const { nodes } = noisyCode.code.symmetries?.[offset] ?? { nodes: [] };
+  const checks = SparseMatrix.fromRows(stabilizers.length, nodes);
+  const { model, representatives, mergedInto } = mergeFaults({
+    probabilities,
+    detectors: parts.commutatorsWith(stabilizers).times(checks.transpose()),
+    observables: parts.commutatorsWith(logicals),
+  });
 
-  addPrediction(syndrome: Bits, observables: Bits, erasures?: Bits): void {
-    if (erasures) {
-      this.sector.graph.observables.xorRows(this.match(syndrome, erasures), observables);
-      return;
+  // On the smallest tori an error can flip a logical and no face. It is no edge.
+  const classes = [...representatives.keys()].filter((merged) => model.detectors.rowWeight(merged) > 0);
+  const edgeOfClass = new Int32Array(representatives.length).fill(-1);
+  const ends = new Int32Array(2 * classes.length).fill(BOUNDARY);
+  classes.forEach((merged, edge) => {
+    if (model.detectors.rowWeight(merged) > 2) {
+      throw new NotApplicableError(
+        `The decoder surface-projection needs faults that flip at most two stabilizers of each letter, but one of ${noisyCode.noise.name} noise flips ${model.detectors.rowWeight(merged)}. Use symmetry or correlated.`,
+      );
     }
-    this.projection.project(syndrome, this.defects);
-    this.solver.predict(this.defects, this.flipped);
-    observables.xor(this.flipped);
-  }
-
-  private match(syndrome: Bits, erasures?: Bits): Bits {
-    this.projection.project(syndrome, this.defects);
-    if (erasures) this.solver.decodeReweighted(this.defects, this.erase(erasures), this.solution);
-    else this.solver.decode(this.defects, this.solution);
-    return this.solution;
-  }
-
-  /** An erased edge has probability one half, and so weight 0, as all of `changes.weights` are. */
-  private erase(erasures: Bits): WeightChanges {
-    const { changes, erased } = this;
-    const { erasedEdges } = this.sector;
-    changes.count = 0;
-    if (!erasedEdges) return changes;
-    erased.clear();
-    for (let herald = erasures.nextOne(0); herald >= 0; herald = erasures.nextOne(herald + 1)) {
-      for (let at = erasedEdges.starts[herald]; at < erasedEdges.starts[herald + 1]; at++)
-        erased.set(erasedEdges.entries[at]);
-    }
-    for (let edge = erased.nextOne(0); edge >= 0; edge = erased.nextOne(edge + 1))
-      changes.edges[changes.count++] = edge;
-    return changes;
-  }
+    edgeOfClass[merged] = edge;
+    ends.set(model.detectors.row(merged), 2 * edge);
+  });
+  const edgesOf = (faults: Int32Array): number[] =>
+    [...new Set(faults.map((fault) => edgeOfClass[mergedInto[fault]] ?? -1))].filter((edge) => edge >= 0);
+  const graph: MatchingGraph = {
+    kind: "matching-graph",
+    nodeCount: nodes.length,
+    ends,
+    weights: Float64Array.from(classes, (merged) => weightOf(model.probabilities[merged])),
+    observables: model.observables.selectRows(classes),
+    anchors: Int32Array.from(nodes, ([stabilizer]) => stabilizer),
+  };
+  const lifts = new PauliList(parts.matrix.selectRows(classes.map((merged) => representatives[merged])));
+  const erasedEdges = heralds && SparseMatrix.fromRows(classes.length, Array.from(heralds.rows(), edgesOf));
+  return { ...linearProjection(graph, checks, lifts), erasedEdges };
 }
 
 function compile(noisyCode: NoisyCode, base: BaseDecoder<MatchingGraph>): CompiledDecoder {
-  const structure = noisyCode.code.structure as SubsystemSurfaceStructure | undefined;
-  if (structure?.kind !== "subsystem-surface") {
+  const { name } = surfaceProjection;
+  const { structure, spec } = noisyCode.code;
+  if (!(structure as { kind?: string } | undefined)?.kind?.startsWith("subsystem-surface")) {
     throw new NotApplicableError(
-      `The decoder surface-projection decodes the family subsystem-surface, but this code's family is ${noisyCode.code.spec.family}.`,
+      `The decoder ${name} decodes the family subsystem-surface, but this code's family is ${spec.family}.`,
     );
   }
-  if (!noisyCode.perfectSyndromes) requirePlainSyndromes("surface-projection", noisyCode);
-  const sectors = [0, 1].map(
-    (offset) => new SectorDecoder(buildSector(noisyCode, structure.lattice.faceCount, offset), base),
-  );
-  return {
-    correct(syndrome: Bits, correction: Pauli, erasures?: Bits): void {
-      for (const sector of sectors) sector.correct(syndrome, correction, erasures);
-    },
-    predict(detectors: Bits, observables: Bits, erasures?: Bits): void {
-      observables.clear();
-      for (const sector of sectors) sector.addPrediction(detectors, observables, erasures);
-    },
-  };
+  if (!noisyCode.perfectSyndromes) requirePlainSyndromes(name, noisyCode);
+  const projections = [0, 1].map((offset) => projectSector(noisyCode, offset));
+  return compilePipeline(noisyCode, { name, projections, edgesPredict: true }, base);
 }
 
 export const surfaceProjection: DecoderDefinition<MatchingGraph, "surface-projection"> = {

@@ -34,6 +34,7 @@ export type {
   Needs,
   NoiseDefinition,
   Plugin,
+  ScheduleDefinition,
   TransformDefinition,
 } from "./registry/definitions.js";
 export {

@@ -1,4 +1,5 @@
 import { CORE_RANGE, definePlugin } from "@gaugekit/core";
+import { trustSolvers } from "@gaugekit/core/internal/decoding/checked-solver";
 import { bpOsd } from "./bp-osd/bp-osd.js";
 import { projection } from "./colour/projection.js";
 import { restriction } from "./colour/restriction.js";
@@ -6,6 +7,8 @@ import { correlated } from "./correlated/correlated.js";
 import { precise } from "./precise/precise.js";
 import { symmetry } from "./symmetry/symmetry.js";
 import { twoStep } from "./two-step/two-step.js";
+
+trustSolvers(restriction, projection);
 
 /** The decoders that serve more than one family. */
 export const decoders = definePlugin({

@@ -1,29 +1,40 @@
-import { type AnyLink, type FamilyDefinition, PluginError, type Registered, type Section } from "@gaugekit/core";
+import {
+  type AnyLink,
+  type Definition,
+  type FamilyDefinition,
+  PluginError,
+  type Registered,
+  type Section,
+} from "@gaugekit/core";
 import type { Command } from "commander";
 import { FILE_OWNERS } from "../arguments/code.js";
 import { flagsOf } from "../arguments/plugin-flags.js";
 import type { Context } from "../context.js";
 import { formatTable, print } from "../io.js";
 
-const HEADINGS: Readonly<Record<Section, string>> = {
+type Listed = Section | "schedules";
+
+const HEADINGS: Readonly<Record<Listed, string>> = {
   families: "Families",
   lattices: "Lattices",
   transforms: "Transforms",
   decoders: "Decoders (the first link of a chain; paper is the family's own)",
   baseDecoders: "Base decoders (later links)",
   noiseModels: "Noise models",
+  schedules: "Schedules of plugins",
 };
 
-const SECTIONS = Object.keys(HEADINGS) as Section[];
+const SECTIONS = Object.keys(HEADINGS) as Listed[];
 
-function toJson({ plugin, definition }: Registered<Section>): object {
-  const { name, summary, options } = definition;
+function toJson({ plugin, definition }: Registered<Listed>): object {
+  const { name, summary, options }: Definition = definition;
   const { defaultLattice, paperDecoder, solves, needs } = definition as Partial<FamilyDefinition & AnyLink>;
   return { name, plugin, summary, defaultLattice, paperDecoder, solves, needs, options };
 }
 
-function toRow(section: Section, { plugin, definition }: Registered<Section>): string[] {
-  const flags = FILE_OWNERS[section] === definition.name ? [] : flagsOf({ section, definition });
+function toRow(section: Listed, { plugin, definition }: Registered<Listed>): string[] {
+  const flags =
+    section === "schedules" || FILE_OWNERS[section] === definition.name ? [] : flagsOf({ section, definition });
   const options = flags.length > 0 ? ` (${flags.map(({ short }) => short).join(", ")})` : "";
   return [`  ${definition.name}`, `[${plugin}]`, `${definition.summary}${options}`];
 }
@@ -37,7 +48,7 @@ async function list(context: Context, asJson: boolean): Promise<void> {
     const sections = Object.fromEntries(SECTIONS.map((section) => [section, kit.list(section).map(toJson)]));
     await print(`${JSON.stringify({ ...sections, plugins, registry }, null, 2)}\n`);
   } else {
-    const tables = SECTIONS.map(
+    const tables = SECTIONS.filter((section) => section !== "schedules" || kit.list(section).length > 0).map(
       (section) => `${HEADINGS[section]}\n${formatTable(kit.list(section).map((entry) => toRow(section, entry)))}\n`,
     );
     const versions = formatTable(plugins.map(({ id, version = "" }) => [`  ${id}`, version]));

@@ -66,6 +66,11 @@ export class CheckedModelDecoder implements ModelDecoder {
   }
 
   warnings(): readonly string[] {
+    return [...(this.model.warnings?.() ?? []), ...this.ownWarnings()];
+  }
+
+  /** Those that another decoder might not have. */
+  ownWarnings(): readonly string[] {
     return this.compiled.warnings?.() ?? [];
   }
 

@@ -9,6 +9,8 @@ export interface Projection<Target extends Problem> {
   readonly problem: Target;
   readonly defectCount: number;
   readonly solutionLength: number;
+  /** For a matching graph under erasure noise. One row per herald: the edges that cost nothing when it fires. */
+  readonly erasedEdges?: SparseMatrix;
   /** Overwrites `defects`. */
   project(syndrome: Bits, defects: Bits): void;
   /** Multiplies `correction` by the operator that `solution` stands for. */

@@ -20,6 +20,8 @@ export interface DecodingModel {
   splits?(): DecomposedModel;
   /** Where a detector lies, as in Stim. Empty for one without coordinates. */
   coordinatesOf?(detector: number): readonly number[];
+  /** Sentences on what no decoder can make up for, such as a gate order that loses distance. */
+  warnings?(): readonly string[];
 }
 
 function sumParts(parts: SparseMatrix, partStarts: Int32Array): SparseMatrix {

@@ -2,7 +2,7 @@ import { GaugekitError, messageOf, PluginError } from "../errors.js";
 import { UnknownNameError } from "../input/names.js";
 import type { SchemaCompiler } from "../input/schema.js";
 import type { Plugin } from "../registry/definitions.js";
-import { SECTIONS, type Section } from "../registry/manifest.js";
+import { type AnySection, SECTIONS } from "../registry/manifest.js";
 import { DECODER_ALIASES } from "../registry/registry.js";
 import { labelOf, loadEntry, providesOf } from "./import-plugin.js";
 import type { PluginEntry, PluginSelection, Provides } from "./selection.js";
@@ -16,7 +16,7 @@ export interface Slot {
   failure?: Error;
 }
 
-function lists(provides: Provides | undefined, sections: readonly Section[], name: string): boolean {
+function lists(provides: Provides | undefined, sections: readonly AnySection[], name: string): boolean {
   return sections.some((section) => provides?.[section]?.includes(name));
 }
 
@@ -46,16 +46,16 @@ export class Catalogue {
     return slot.loading;
   }
 
-  names(section: Section): string[] {
+  names(section: AnySection): string[] {
     return [...new Set(this.slots.flatMap(({ provides }) => provides[section] ?? []))];
   }
 
-  providers(sections: readonly Section[], name: string): Slot[] {
+  providers(sections: readonly AnySection[], name: string): Slot[] {
     return this.slots.filter(({ provides }) => lists(provides, sections, name));
   }
 
   /** The error for a name that no entry provides. It names any plugin that might have done. */
-  unknown(sections: readonly Section[], name: string): GaugekitError {
+  unknown(sections: readonly AnySection[], name: string): GaugekitError {
     const [section] = sections;
     const { noun } = SECTIONS[section];
     const disabled = this.selection.entries.find((entry) => lists(entry.provides, sections, name));

@@ -1,7 +1,7 @@
 import { isGaugekitError } from "../errors.js";
 import { splitChain } from "../registry/chain.js";
 import type { AnyLink, FamilyDefinition, Plugin } from "../registry/definitions.js";
-import type { Section } from "../registry/manifest.js";
+import type { AnySection } from "../registry/manifest.js";
 import { DECODER_ALIASES, type Registered } from "../registry/registry.js";
 import type { Catalogue, Slot } from "./catalogue.js";
 
@@ -23,7 +23,7 @@ export class Gatherer {
   }
 
   /** Takes every plugin that defines the name, so that the kit reports a clash. */
-  async find<Of extends Section>(sections: readonly Of[], name: string): Promise<Registered<Of>["definition"]> {
+  async find<Of extends AnySection>(sections: readonly Of[], name: string): Promise<Registered<Of>["definition"]> {
     const definitions: Registered<Of>["definition"][] = [];
     for (const slot of this.catalogue.providers(sections, name)) {
       const plugin = await this.catalogue.load(slot);
@@ -33,6 +33,11 @@ export class Gatherer {
     const found = definitions.find((definition) => definition.name === name);
     if (!found) throw this.catalogue.unknown(sections, name);
     return found;
+  }
+
+  /** Takes every plugin that registers schedules: only a noise model knows which it is asked for. */
+  async schedules(): Promise<void> {
+    for (const name of this.catalogue.names("schedules")) await this.find(["schedules"], name);
   }
 
   /** The links of a chain, with `paper` and the defaults filled in. A `default` stays, as only compiling settles it. */

@@ -39,7 +39,10 @@ async function gather(gatherer: Gatherer, { code, noise, decoders = [] }: KitNee
     await gatherer.find(["lattices"], code?.lattice ?? family.defaultLattice);
     for (const name of code?.transforms ?? []) await gatherer.find(["transforms"], name);
   }
-  if (noise !== undefined) await gatherer.find(["noiseModels"], noise);
+  if (noise !== undefined) {
+    await gatherer.find(["noiseModels"], noise);
+    await gatherer.schedules();
+  }
   for (const chain of decoders) await gatherer.chain(chain, family);
 }
 

@@ -3,11 +3,11 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../errors.js";
 import { checkSchema, type JsonSchema } from "../input/schema.js";
-import type { Section } from "../registry/manifest.js";
+import type { AnySection } from "../registry/manifest.js";
 import { readJsonFile } from "./files.js";
 
 /** The names that a plugin defines. */
-export type Provides = { readonly [Of in Section]?: readonly string[] };
+export type Provides = { readonly [Of in AnySection]?: readonly string[] };
 
 /** Where to find one plugin. It has a `package` or an absolute `path`. */
 export interface PluginEntry {

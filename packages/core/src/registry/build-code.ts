@@ -2,6 +2,7 @@ import { type Code, type CodeSpec, createCode } from "../code.js";
 import { InputError } from "../errors.js";
 import type { Options } from "../input/schema.js";
 import type { Lattice } from "../lattice.js";
+import type { Schedule } from "../schedule.js";
 import type { FamilyInput } from "./definitions.js";
 import { blamingPlugin, type Registry } from "./registry.js";
 
@@ -78,10 +79,22 @@ function buildLattice(registry: Registry, spec: CodeSpec, given: CodeRequest["la
   }, lattice);
 }
 
+function withRegisteredSchedules(registry: Registry, built: Code): Code {
+  const registered = registry
+    .list("schedules")
+    .map((entry) => [entry.definition.name, (): Schedule => blamingPlugin(entry, () => entry.definition.build(built))]);
+  if (registered.length === 0) return built;
+  return { ...built, schedules: { ...Object.fromEntries(registered), ...built.schedules } };
+}
+
 export function buildCode(registry: Registry, familyName: string, request: CodeRequest): Code {
   const spec = resolveCodeSpec(registry, familyName, request);
   const family = registry.get("families", familyName);
   const lattice = buildLattice(registry, spec, request.lattice);
+  if (lattice?.patch && !family.definition.boundaries) {
+    const name = spec.lattice === undefined ? "the given lattice" : `the lattice ${spec.lattice}`;
+    throw new InputError(`The family ${familyName} needs a closed surface, but ${name} has a boundary.`);
+  }
   const input: FamilyInput = {
     get lattice(): Lattice {
       if (!lattice) throw new Error("it reads a lattice, but names no defaultLattice");
@@ -90,5 +103,6 @@ export function buildCode(registry: Registry, familyName: string, request: CodeR
     size: spec.size ?? 0,
     options: spec.options ?? {},
   };
-  return blamingPlugin(family, () => createCode(family.definition.build(input), spec, lattice));
+  const code = blamingPlugin(family, () => createCode(family.definition.build(input), spec, lattice));
+  return withRegisteredSchedules(registry, code);
 }

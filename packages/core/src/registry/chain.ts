@@ -1,6 +1,7 @@
 import type { Code } from "../code.js";
 import type { BaseDecoder, Solver } from "../decoding/base-decoder.js";
 import type { ResolvedChain } from "../decoding/checked-model-decoder.js";
+import { checkSolutions, isTrusted, trustSolvers } from "../decoding/checked-solver.js";
 import type { CompiledDecoder, MatchingStep } from "../decoding/decoder.js";
 import type { MatchingGraph, Problem } from "../decoding/problems.js";
 import { recordMatchings } from "../decoding/recording.js";
@@ -74,6 +75,7 @@ function nextLink(registry: Registry, outer: AnyLink, link: ChainLinks[number]):
   else if (typeof link?.compile === "function") {
     const compile = (problem: never): Solver => link.compile(problem);
     entry = { plugin: "(your own object)", definition: { name, summary: "", solves: link.solves ?? kind, compile } };
+    if (isTrusted(link)) trustSolvers(entry.definition);
   } else throw new InputError(`The link after ${outer.name} is neither a name nor an object with a compile function.`);
   if (!entry) throw new UnknownNameError("base decoder", name, solversOf(registry, kind));
   if (entry.definition.solves !== kind) {
@@ -95,7 +97,12 @@ function compileLinks(
   let base: unknown;
   if (needs) {
     const name = inner.map((link) => link.entry.definition.name).join(":");
-    base = { name, compile: (handed: Problem): Solver => compileLinks(inner, handed, onMatching) as Solver };
+    const next = inner[0].entry.definition;
+    const compile = (handed: Problem): Solver => {
+      const solver = compileLinks(inner, handed, onMatching) as Solver;
+      return isTrusted(next) ? solver : checkSolutions(solver, handed, next.name);
+    };
+    base = { name, compile };
     if (onMatching && needs.kind === "matching-graph")
       base = recordMatchings(base as BaseDecoder<MatchingGraph>, onMatching);
   }
@@ -117,7 +124,7 @@ export function resolveChain(
     outer = entries[entries.length - 1].definition
   ) {
     if (entries.length === MAX_LINKS) throw new LimitError(`A decoder chain may have at most ${MAX_LINKS} links.`);
-    if (outer.needs && pending.length === 0) pending.push(...splitChain(outer.needs.default));
+    if (outer.needs && pending.length === 0) pending.push(...splitChain(registry.linksAfter(outer.name)));
     entries.push(nextLink(registry, outer, pending.shift() as ChainLinks[number]));
   }
   const names = entries.map(({ definition }) => definition.name);

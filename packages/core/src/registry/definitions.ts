@@ -1,10 +1,11 @@
-import type { CodeBlueprint } from "../code.js";
+import type { Code, CodeBlueprint } from "../code.js";
 import type { BaseDecoder, Solver } from "../decoding/base-decoder.js";
 import type { CompiledDecoder } from "../decoding/decoder.js";
 import type { Problem } from "../decoding/problems.js";
 import type { Options, OptionsSchema } from "../input/schema.js";
 import type { Lattice } from "../lattice.js";
 import type { Noise, NoisyCode } from "../noise.js";
+import type { Schedule } from "../schedule.js";
 
 /** What every registered thing has. */
 export interface Definition {
@@ -29,6 +30,8 @@ export interface TransformDefinition extends Definition {
 export interface FamilyDefinition extends Definition {
   /** A family without one takes no lattice. */
   readonly defaultLattice?: string;
+  /** True for a family that can also be built on a patch with a boundary. */
+  readonly boundaries?: boolean;
   /** False for a family without lattices that its options define, which takes no size. */
   readonly sized?: boolean;
   /** For a family that takes no size: the size that its options give the code in a series, if they give one. */
@@ -50,6 +53,12 @@ export interface NoiseDefinition extends Definition {
   create(p: number, options: Options): Noise;
 }
 
+/** A schedule that noisy rounds can ask for by name, on any family's code. A family's own of that name goes first. */
+export interface ScheduleDefinition extends Omit<Definition, "options"> {
+  /** Throws a `NotApplicableError` that says why, for a code that it does not fit. */
+  build(code: Code): Schedule;
+}
+
 /** The kind of problem that a link hands on, and the chain that solves it when the user names none. */
 export interface Needs<Inner extends Problem> {
   readonly kind: Inner["kind"];
@@ -60,9 +69,12 @@ export interface Needs<Inner extends Problem> {
 export interface DecoderDefinition<Inner extends Problem = never, Name extends string = string> extends Definition {
   readonly name: Name;
   readonly needs?: Needs<Inner>;
-  /** Where the user names no decoder, those with a preference are tried, the highest first. */
+  /** Where the user names no decoder, those with a preference are compared; the highest wins a tie. */
   readonly preference?: number;
-  /** Throws a `NotApplicableError` that says why, for a code or noise that it cannot decode. */
+  /**
+   * Throws a `NotApplicableError` that says why, for a code or noise that it cannot decode. One that
+   * reads only what a `DecodingModel` has also decodes error models, and may declare that type here.
+   */
   compile(noisyCode: NoisyCode, base: BaseDecoder<Inner>, options: Options): CompiledDecoder;
 }
 
@@ -101,6 +113,7 @@ export interface Plugin {
   readonly decoders?: readonly AnyLink[];
   readonly baseDecoders?: readonly AnyLink[];
   readonly noiseModels?: readonly NoiseDefinition[];
+  readonly schedules?: readonly ScheduleDefinition[];
 }
 
 /** Keeps the names of a plugin's decoders in its type, so that chains are checked as they are written. */

@@ -1,6 +1,6 @@
 import type { Code, CodeSpec } from "../code.js";
 import { CheckedDecoder } from "../decoding/checked-decoder.js";
-import { CheckedModelDecoder } from "../decoding/checked-model-decoder.js";
+import { CheckedModelDecoder, type ResolvedChain } from "../decoding/checked-model-decoder.js";
 import type { Decoder, ModelDecoder } from "../decoding/decoder.js";
 import { InputError, messageOf, PluginError } from "../errors.js";
 import type { DecodingModel } from "../faults/decoding-model.js";
@@ -12,8 +12,8 @@ import { type ChainLinks, type ChainOptions, resolveChain, splitChain } from "./
 import type { CheckedChain, LinksOf, LinkType, OwnChain } from "./chain-types.js";
 import { compileDefault } from "./default-decoder.js";
 import type { Plugin } from "./definitions.js";
-import type { Section } from "./manifest.js";
-import { blamingPlugin, type Registered, Registry } from "./registry.js";
+import type { AnySection } from "./manifest.js";
+import { blamingPlugin, type Overrides, type Registered, Registry } from "./registry.js";
 
 /** The core's classes and functions, handed to a plugin so that it need not import them. */
 export type Host = typeof host;
@@ -21,7 +21,7 @@ export type Host = typeof host;
 /** A plugin, or a function that makes one from the host. */
 export type PluginSource = Plugin | ((host: Host) => Plugin);
 
-export interface KitSettings {
+export interface KitSettings extends Overrides {
   /** Replaces ajv's run-time compiler, for pages whose content security policy forbids `unsafe-eval`. */
   readonly compileSchema?: SchemaCompiler;
 }
@@ -29,14 +29,14 @@ export interface KitSettings {
 /** A set of plugins, and the way to build things from them by name. Kits share nothing. */
 export interface Kit<Links = LinkType> {
   readonly plugins: readonly Plugin[];
-  list<Of extends Section>(section: Of): Registered<Of>[];
+  list<Of extends AnySection>(section: Of): Registered<Of>[];
   /** Checks a request and fills in its defaults, without building the code. */
   codeSpec(family: string, request?: CodeRequest): CodeSpec;
   code(family: string, request?: CodeRequest): Code;
   noise(name: string, p: number, options?: Options): Noise;
   /**
    * Compiles a chain such as `two-step:restriction:mwpm`. Links that are left out take their
-   * defaults; `paper` is the family's own decoder, and `default` the best that applies.
+   * defaults; `paper` is the family's own decoder, and `default` is chosen on evidence, which `reason` gives.
    * To share one fault model among decoders, pass them the same `noise.apply(code)`.
    */
   decoder<const Chain extends string>(
@@ -83,14 +83,25 @@ function createNoise(registry: Registry, name: string, p: number, given?: Option
   return { spec: noise.spec, apply: (code: Code): NoisyCode => blamingPlugin(entry, () => noise.apply(code)) };
 }
 
-function createDecoder(registry: Registry, chain: ChainLinks, noisyCode: NoisyCode, options: ChainOptions): Decoder {
-  const { code } = noisyCode;
-  const compile = (links: ChainLinks): Decoder =>
-    new CheckedDecoder(resolveChain(registry, links, code, options), noisyCode);
-  if (chain[0] !== "default") return compile(chain);
-  return compileDefault(registry, code, (name) => compile([name, ...chain.slice(1)]));
+function compileChain<Made extends CheckedModelDecoder>(
+  registry: Registry,
+  chain: unknown,
+  { model, code, options }: { model: DecodingModel; code?: Code; options: ChainOptions },
+  wrap: (resolved: ResolvedChain) => Made,
+): Made {
+  const given = splitChain(chain as string | ChainLinks);
+  const compile = (links: ChainLinks): Made => wrap(resolveChain(registry, links, code, options));
+  if (given[0] !== "default") return compile(given);
+  return compileDefault(registry, model, code, (name) => compile([name, ...given.slice(1)]));
 }
 
+/**
+ * A kit of these plugins.
+ *
+ * @example
+ * const kit = createKit([tscc, matching, decoders]);
+ * const decoder = kit.decoder("correlated", kit.code("tscc", { size: 8 }), depolarizing(0.02));
+ */
 export function createKit<const Sources extends readonly PluginSource[]>(
   sources: Sources,
   settings: KitSettings = {},
@@ -99,23 +110,21 @@ export function createKit<const Sources extends readonly PluginSource[]>(
   const plugins = sources.map(instantiatePlugin);
   for (const plugin of plugins) registry.add(plugin);
   for (const plugin of plugins) addIncluded(registry, plugin);
+  registry.override(settings);
   return {
     plugins: registry.plugins,
-    list: <Of extends Section>(section: Of): Registered<Of>[] => registry.list(section),
+    list: <Of extends AnySection>(section: Of): Registered<Of>[] => registry.list(section),
     codeSpec: (family: string, request: CodeRequest = {}): CodeSpec => resolveCodeSpec(registry, family, request),
     code: (family: string, request: CodeRequest = {}): Code => buildCode(registry, family, request),
     noise: (name: string, p: number, options?: Options): Noise => createNoise(registry, name, p, options),
     decoder(chain: unknown, code: Code, noise: Noise | NoisyCode, options: ChainOptions = {}): Decoder {
       const noisyCode = "apply" in noise ? noise.apply(code) : noise;
       if (noisyCode.code !== code) throw new InputError("This noise was applied to another code.");
-      return createDecoder(registry, splitChain(chain as string | ChainLinks), noisyCode, options);
+      const wrap = (resolved: ResolvedChain): CheckedDecoder => new CheckedDecoder(resolved, noisyCode);
+      return compileChain(registry, chain, { model: noisyCode, code, options }, wrap);
     },
     modelDecoder(chain: unknown, model: DecodingModel, options: ChainOptions = {}): ModelDecoder {
-      const links = splitChain(chain as string | ChainLinks);
-      const compile = (all: ChainLinks): ModelDecoder =>
-        new CheckedModelDecoder(resolveChain(registry, all, undefined, options), model);
-      if (links[0] !== "default") return compile(links);
-      return compileDefault(registry, undefined, (name) => compile([name, ...links.slice(1)]));
+      return compileChain(registry, chain, { model, options }, (resolved) => new CheckedModelDecoder(resolved, model));
     },
   };
 }

@@ -13,11 +13,15 @@ export const SECTIONS = {
   decoders: { noun: "decoder", method: "compile" },
   baseDecoders: { noun: "base decoder", method: "compile" },
   noiseModels: { noun: "noise model", method: "create" },
+  schedules: { noun: "schedule", method: "build" },
 } as const;
 
-export type Section = keyof typeof SECTIONS;
+export type AnySection = keyof typeof SECTIONS;
 
-export const SECTION_NAMES = Object.keys(SECTIONS) as Section[];
+/** The lists whose entries may have options. */
+export type Section = Exclude<AnySection, "schedules">;
+
+export const SECTION_NAMES = Object.keys(SECTIONS) as AnySection[];
 
 /** The JSON Schema of a plugin's manifest. */
 export const manifestSchema: JsonSchema = {
