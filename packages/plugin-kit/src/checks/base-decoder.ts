@@ -8,7 +8,7 @@ import {
   type Problem,
 } from "@gaugekit/core";
 import { depolarizing } from "@gaugekit/noise";
-import type { Exam } from "../suite/exam.js";
+import type { ConformanceRun } from "../suite/conformance-run.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
 import { referenceCodes } from "../suite/reference-codes.js";
 import type { Subject } from "../suite/subject.js";
@@ -19,7 +19,7 @@ import { checkSolver } from "./solver.js";
 const PROBE = "conformance-probe";
 
 /** The base decoder with its own default links behind it, just as a kit hands it to the link before. */
-function resolveBase({ name, solves = "" }: AnyLink, options: Options, exam: Exam): BaseDecoder<Problem> {
+function resolveBase({ name, solves = "" }: AnyLink, options: Options, run: ConformanceRun): BaseDecoder<Problem> {
   const handed: BaseDecoder<Problem>[] = [];
   const decoder: AnyLink = {
     name: PROBE,
@@ -31,25 +31,25 @@ function resolveBase({ name, solves = "" }: AnyLink, options: Options, exam: Exa
     },
   };
   const probe: Plugin = { id: PROBE, core: CORE_RANGE, decoders: [decoder] };
-  createKit([...exam.kit.plugins, probe]).decoder(PROBE, referenceCodes()[0], depolarizing(0), { [name]: options });
+  createKit([...run.kit.plugins, probe]).decoder(PROBE, referenceCodes()[0], depolarizing(0), { [name]: options });
   return handed[0];
 }
 
 /** Only a decoder that hands on a kind of problem of its own can pose one. */
-function checkThroughDecoder({ name, solves }: AnyLink, options: Options, subject: Subject, exam: Exam): void {
-  const outer = exam.kit.list("decoders").find(({ definition }) => definition.needs?.kind === solves)?.definition;
+function checkThroughDecoder({ name, solves }: AnyLink, options: Options, subject: Subject, run: ConformanceRun): void {
+  const outer = run.kit.list("decoders").find(({ definition }) => definition.needs?.kind === solves)?.definition;
   const [outerOptions] = sampleOptions(outer?.options);
   if (outer && outerOptions)
-    checkChain(`${outer.name}:${name}`, { [outer.name]: outerOptions, [name]: options }, exam.codes, subject, exam);
+    checkChain(`${outer.name}:${name}`, { [outer.name]: outerOptions, [name]: options }, run.codes, subject, run);
   else subject.skip("solutions agree with the defects", `No decoder at hand poses a ${solves}.`);
 }
 
-export function checkBaseDecoder(definition: AnyLink, subject: Subject, exam: Exam): void {
+export function checkBaseDecoder(definition: AnyLink, subject: Subject, run: ConformanceRun): void {
   for (const options of sampleOptions(definition.options, subject)) {
-    const base = resolveBase(definition, options, exam);
-    const random = exam.random(definition.name);
+    const base = resolveBase(definition, options, run);
+    const random = run.random(definition.name);
     const trials = trialsFor(definition.solves, random);
-    if (trials.length === 0) checkThroughDecoder(definition, options, subject, exam);
+    if (trials.length === 0) checkThroughDecoder(definition, options, subject, run);
     for (const trial of trials) {
       subject.firstRefusal = undefined;
       const taken = checkSolver(base, trial, subject, trial.name + describeOptions(options), random);

@@ -1,5 +1,7 @@
 import { checkSchedule } from "@gaugekit/circuits";
 import { type Code, isGaugekitError, type Symmetry } from "@gaugekit/core";
+import { graphlikeView } from "@gaugekit/decoders";
+import { depolarizing } from "@gaugekit/noise";
 import { demand, type Subject } from "../suite/subject.js";
 import { vectorsOf } from "./symplectic.js";
 
@@ -7,16 +9,36 @@ export function isIndex(value: number, count: number): boolean {
   return Number.isInteger(value) && value >= 0 && value < count;
 }
 
-/** Each column stands for a stabilizer or detector, as a bit for each thing that flips it. */
-export function requireSymmetries(symmetries: readonly Symmetry[], columns: readonly bigint[]): void {
+/**
+ * Each column stands for a stabilizer or detector, as a bit for each thing that flips it. A symmetry's nodes multiply
+ * to the identity, or else it has a boundary, where a fault flips just one node. Returns whether any has a boundary.
+ */
+export function requireSymmetries(symmetries: readonly Symmetry[], columns: readonly bigint[]): boolean {
+  let hasBoundary = false;
   for (const { name, nodes } of symmetries) {
-    const members = nodes.flat();
-    const stray = members.find((member) => !isIndex(member, columns.length));
+    const stray = nodes.flat().find((member) => !isIndex(member, columns.length));
     demand(stray === undefined, `The symmetry ${name} names check ${stray}, but there are ${columns.length}.`);
+    let [odd, once, twice] = [0n, 0n, 0n];
+    for (const node of nodes) {
+      const flippers = node.reduce((product, member) => product ^ columns[member], 0n);
+      [odd, once, twice] = [odd ^ flippers, once | flippers, twice | (once & flippers)];
+    }
     demand(
-      members.reduce((product, member) => product ^ columns[member], 0n) === 0n,
-      `The symmetry ${name} does not multiply to the identity: some fault flips an odd number of its nodes.`,
+      odd === 0n || (once & ~twice) !== 0n,
+      `The symmetry ${name} does not multiply to the identity, and has no boundary: no fault flips just one of its nodes.`,
     );
+    hasBoundary ||= odd !== 0n;
+  }
+  return hasBoundary;
+}
+
+/** A node that was left out by mistake looks like a boundary too, so such graphs must also serve the decoders. */
+function requireMatchable(code: Code): void {
+  try {
+    graphlikeView(depolarizing(0.01).apply(code));
+  } catch (error) {
+    if (!isGaugekitError(error, "not-applicable")) throw error;
+    demand(false, `A symmetry does not multiply to the identity, and is no graph with a boundary. ${error.message}`);
   }
 }
 
@@ -46,7 +68,9 @@ function checkOwnSchedule(code: Code, subject: Subject, where: string): void {
 export function checkExtras(code: Code, subject: Subject, where: string): void {
   const { symmetries, gauge } = code;
   if (symmetries?.length) {
-    subject.check("symmetries", where, () => requireSymmetries(symmetries, vectorsOf(gauge.stabilizers)));
+    subject.check("symmetries", where, () => {
+      if (requireSymmetries(symmetries, vectorsOf(gauge.stabilizers))) requireMatchable(code);
+    });
   }
   if (code.layout || code.rank3Edges) subject.check("layout", where, () => requireDrawable(code));
   if (code.schedule) checkOwnSchedule(code, subject, where);

@@ -11,7 +11,7 @@ import {
   type Shot,
 } from "@gaugekit/core";
 import { depolarizing, erasure } from "@gaugekit/noise";
-import { describeCode, type Exam } from "../suite/exam.js";
+import { type ConformanceRun, describeCode } from "../suite/conformance-run.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
 import { demand, isRefusal, type Subject } from "../suite/subject.js";
 import { roundabout } from "./roundabout.js";
@@ -59,19 +59,25 @@ function requireRepeatable(used: Decoder, fresh: Decoder, shots: readonly Shot[]
 }
 
 /** Tells whether the chain took the case. */
-function checkCase(chain: string, options: ChainOptions, noisyCode: NoisyCode, subject: Subject, exam: Exam): boolean {
-  const { kit } = exam;
+function checkCase(
+  chain: string,
+  options: ChainOptions,
+  noisyCode: NoisyCode,
+  subject: Subject,
+  run: ConformanceRun,
+): boolean {
+  const { kit } = run;
   const { code, noise, perfectSyndromes, heraldCount } = noisyCode;
   const where = `${describeCode(code.spec)} under ${noise.name} noise${Object.values(options).map(describeOptions).join("")}`;
   const compile = (): Decoder => kit.decoder(chain, code, noisyCode, options);
   const decoder = subject.attempt("compiling", where, compile);
   if (!decoder) return false;
-  const shots = drawShots(noisyCode, SHOTS, exam.random(where));
+  const shots = drawShots(noisyCode, SHOTS, run.random(where));
   const links = decoder.chain.split(":");
   const last = kit.list("baseDecoders").find(({ definition }) => definition.name === links.at(-1))?.definition;
   if (perfectSyndromes && heraldCount === 0 && last?.solves === "matching-graph") {
     subject.check("projections agree with the syndrome", where, () => {
-      const probing = kit.decoder([...links.slice(0, -1), roundabout(exam.random(where))], code, noisyCode, options);
+      const probing = kit.decoder([...links.slice(0, -1), roundabout(run.random(where))], code, noisyCode, options);
       requireCorrections(probing, shots);
     });
   }
@@ -100,12 +106,12 @@ export function checkChain(
   options: ChainOptions,
   candidates: readonly Code[],
   subject: Subject,
-  exam: Exam,
+  run: ConformanceRun,
 ): void {
   const tryOn = (noise: Noise, codes: readonly Code[]): Code[] =>
     codes.filter((code) => {
       const noisyCode = applied(noise, code);
-      return noisyCode && checkCase(chain, options, noisyCode, subject, exam);
+      return noisyCode && checkCase(chain, options, noisyCode, subject, run);
     });
   subject.firstRefusal = undefined;
   const taken = tryOn(depolarizing(0.05), candidates);
@@ -120,13 +126,12 @@ export function checkChain(
   }
 }
 
-export function checkDecoder({ name, needs, options: schema }: AnyLink, subject: Subject, exam: Exam): void {
+export function checkDecoder({ name, needs, options: schema }: AnyLink, subject: Subject, run: ConformanceRun): void {
   if (needs) {
     const [next] = needs.default.split(":");
-    const solves = exam.kit.list("baseDecoders").find(({ definition }) => definition.name === next)?.definition.solves;
+    const solves = run.kit.list("baseDecoders").find(({ definition }) => definition.name === next)?.definition.solves;
     const problem = `Its default "${next}" is not a base decoder at hand that solves a ${needs.kind}.`;
     if (!subject.check("default base decoder", "", () => demand(solves === needs.kind, problem))) return;
   }
-  for (const options of sampleOptions(schema, subject))
-    checkChain(name, { [name]: options }, exam.codes, subject, exam);
+  for (const options of sampleOptions(schema, subject)) checkChain(name, { [name]: options }, run.codes, subject, run);
 }

@@ -15,6 +15,15 @@ test.each([
       schedule: undefined,
     },
   ],
+  [
+    "symmetries with a boundary",
+    {
+      symmetries: [
+        { name: "X", nodes: [[0]] },
+        { name: "Z", nodes: [[1]] },
+      ],
+    },
+  ],
   ["stabilizers announced as partial", { stabilizers: ["XXXX"], partialStabilizers: true }],
 ])("passes a family with %s", (_, changes) => {
   expect(failuresWith(changes)).toEqual({});
@@ -42,7 +51,8 @@ test.each([
     /layer 0/i,
   ],
   ["schedule", { schedule: () => ({ layers: [[0], [2], [1], [3]] }) }, /stabilizer/],
-  ["symmetries", { symmetries: [{ name: "odd", nodes: [[0], [1]] }] }, /odd does not multiply/],
+  ["symmetries", { symmetries: [{ name: "odd", nodes: [[0], [0], [0]] }] }, /odd does not multiply/],
+  ["symmetries", { symmetries: [{ name: "half", nodes: [[0]] }] }, /no graph with a boundary.*1 of its 2 logicals/],
   ["layout", { layout: { positions: new Float64Array(6) } }, /each of the 4 qubits/],
 ])("catches a fault in %s (%#)", (check, changes, message) => {
   expect(failuresWith(changes)).toEqual({ [check]: expect.stringMatching(message) });

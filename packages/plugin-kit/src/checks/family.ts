@@ -3,13 +3,14 @@ import {
   type CodeSpec,
   type FamilyDefinition,
   type FamilyInput,
+  InputError,
   isGaugekitError,
   type Lattice,
   type Options,
   type PauliList,
 } from "@gaugekit/core";
 import { depolarizing } from "@gaugekit/noise";
-import { describeCode, ENOUGH_QUBITS, type Exam } from "../suite/exam.js";
+import { type ConformanceRun, describeCode, ENOUGH_QUBITS } from "../suite/conformance-run.js";
 import { sampleOptions } from "../suite/option-samples.js";
 import { demand, type Subject } from "../suite/subject.js";
 import { checkExtras } from "./code-extras.js";
@@ -26,13 +27,13 @@ interface Series {
 }
 
 /** The first is the family as it comes. The others change its options or its lattice. */
-function seriesOf(family: FamilyDefinition, samples: readonly Options[], exam: Exam): Series[] {
+function seriesOf(family: FamilyDefinition, samples: readonly Options[], run: ConformanceRun): Series[] {
   const series = (base: Omit<CodeSpec, "family">, sized: { sized?: boolean }, wanted: number): Series => ({
-    specs: exam.sizesFor(sized).map((size) => ({ family: family.name, size, ...base })),
+    specs: run.sizesFor(sized).map((size) => ({ family: family.name, size, ...base })),
     wanted,
   });
   if (family.defaultLattice === undefined) return samples.map((options) => series({ options }, family, 4));
-  const lattices = exam.kit.list("lattices").map(({ definition }) => definition);
+  const lattices = run.kit.list("lattices").map(({ definition }) => definition);
   const home = lattices.find(({ name }) => name === family.defaultLattice);
   demand(home, `No plugin defines its default lattice "${family.defaultLattice}".`);
   return [home, ...lattices.filter((lattice) => lattice !== home)].flatMap((lattice) => {
@@ -45,12 +46,13 @@ function seriesOf(family: FamilyDefinition, samples: readonly Options[], exam: E
 }
 
 /** The kit would refuse bad operators with the same kind of error as a bad size, so the family is called directly. */
-function inputFor(spec: CodeSpec, { kit }: Exam): FamilyInput {
+function inputFor(family: FamilyDefinition, spec: CodeSpec, { kit }: ConformanceRun): FamilyInput {
   const { lattice: name, size = 0, latticeOptions = {}, options = {} } = kit.codeSpec(spec.family, spec);
   const lattice = kit
     .list("lattices")
     .find(({ definition }) => definition.name === name)
     ?.definition.build(size, latticeOptions);
+  if (lattice?.patch && !family.boundaries) throw new InputError("It needs a closed surface.");
   return { lattice: lattice as Lattice, size, options };
 }
 
@@ -59,9 +61,14 @@ function textOf({ n, generators, stabilizers, logicals }: Operators): string {
 }
 
 /** Returns the number of qubits, unless the family refused the case or gave no code. */
-function checkCase(family: FamilyDefinition, spec: CodeSpec, subject: Subject, exam: Exam): number | undefined {
+function checkCase(
+  family: FamilyDefinition,
+  spec: CodeSpec,
+  subject: Subject,
+  run: ConformanceRun,
+): number | undefined {
   const where = describeCode(spec);
-  const blueprint = subject.attempt("building", where, () => family.build(inputFor(spec, exam)));
+  const blueprint = subject.attempt("building", where, () => family.build(inputFor(family, spec, run)));
   const operators = blueprint && subject.make("operators", where, () => readOperators(blueprint));
   if (!operators) return undefined;
   if (operators.n > MOST_QUBITS) {
@@ -71,40 +78,40 @@ function checkCase(family: FamilyDefinition, spec: CodeSpec, subject: Subject, e
   const structure = new GaugeStructure(operators);
   const sound = structure.check(operators, subject, where);
   const stable = subject.check("determinism", where, () => {
-    const again = readOperators(family.build(inputFor(spec, exam)));
+    const again = readOperators(family.build(inputFor(family, spec, run)));
     demand(textOf(again) === textOf(operators), "Building it twice gives different operators.");
   });
   if (sound && stable) {
     subject.check("gauge group", where, () => {
-      const code = exam.kit.code(spec.family, spec);
+      const code = run.kit.code(spec.family, spec);
       structure.requireGroup(code.gauge);
       checkExtras(code, subject, where);
-      exam.ownCodes.push(code);
+      run.ownCodes.push(code);
     });
   }
   return operators.n;
 }
 
 /** The plugin's own decoders get their turn later. Another's is tried here, as it relies on what the family declares. */
-function checkPaperDecoder(chain: string, codes: readonly Code[], subject: Subject, exam: Exam): void {
+function checkPaperDecoder(chain: string, codes: readonly Code[], subject: Subject, run: ConformanceRun): void {
   const known = subject.check("paper decoder", "", () => {
     try {
-      exam.kit.decoder(chain, codes[codes.length - 1], depolarizing(0.01));
+      run.kit.decoder(chain, codes[codes.length - 1], depolarizing(0.01));
     } catch (error) {
       if (!isGaugekitError(error, "not-applicable")) throw error;
     }
   });
-  const isOwn = exam.plugin.decoders?.some(({ name }) => name === chain.split(":")[0]);
-  if (known && !isOwn) checkChain(chain, {}, codes, subject, exam);
+  const isOwn = run.plugin.decoders?.some(({ name }) => name === chain.split(":")[0]);
+  if (known && !isOwn) checkChain(chain, {}, codes, subject, run);
 }
 
-export function checkFamily(family: FamilyDefinition, subject: Subject, exam: Exam): void {
-  const series = seriesOf(family, sampleOptions(family.options, subject), exam);
+export function checkFamily(family: FamilyDefinition, subject: Subject, run: ConformanceRun): void {
+  const series = seriesOf(family, sampleOptions(family.options, subject), run);
   for (const [index, { specs, wanted }] of series.entries()) {
     let built = 0;
     subject.firstRefusal = undefined;
     for (const spec of specs) {
-      const qubits = checkCase(family, spec, subject, exam);
+      const qubits = checkCase(family, spec, subject, run);
       if (qubits !== undefined && (++built === wanted || qubits >= ENOUGH_QUBITS)) break;
     }
     if (built > 0 || !subject.firstRefusal) continue;
@@ -112,7 +119,7 @@ export function checkFamily(family: FamilyDefinition, subject: Subject, exam: Ex
     if (index === 0) subject.fail("building", "", problem);
     else if (specs[0].lattice === family.defaultLattice) subject.skip("building", problem);
   }
-  const codes = exam.ownCodes.filter(({ spec }) => spec.family === family.name);
+  const codes = run.ownCodes.filter(({ spec }) => spec.family === family.name);
   if (family.paperDecoder !== undefined && codes.length > 0)
-    checkPaperDecoder(family.paperDecoder, codes, subject, exam);
+    checkPaperDecoder(family.paperDecoder, codes, subject, run);
 }

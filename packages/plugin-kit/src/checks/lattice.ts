@@ -1,6 +1,6 @@
 import type { Lattice, LatticeDefinition, TransformDefinition } from "@gaugekit/core";
 import { asFlagMap, honeycomb, square, squareOctagon, triangular } from "@gaugekit/lattices";
-import type { Exam } from "../suite/exam.js";
+import type { ConformanceRun } from "../suite/conformance-run.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
 import { demand, type Subject } from "../suite/subject.js";
 
@@ -33,11 +33,11 @@ function checkMade(make: () => Lattice, subject: Subject, where: string): boolea
   return lattice !== undefined;
 }
 
-export function checkLattice(definition: LatticeDefinition, subject: Subject, exam: Exam): void {
+export function checkLattice(definition: LatticeDefinition, subject: Subject, run: ConformanceRun): void {
   for (const options of sampleOptions(definition.options, subject)) {
     let built = 0;
     subject.firstRefusal = undefined;
-    for (const size of exam.sizesFor(definition)) {
+    for (const size of run.sizesFor(definition)) {
       const where = `${definition.name}${size ? ` of size ${size}` : ""}${describeOptions(options)}`;
       if (checkMade(() => definition.build(size ?? 0, options), subject, where) && ++built === WANTED_SIZES) break;
     }

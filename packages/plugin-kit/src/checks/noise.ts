@@ -6,7 +6,7 @@ import {
   type Shot,
   type SparseMatrix,
 } from "@gaugekit/core";
-import { describeCode, type Exam } from "../suite/exam.js";
+import { type ConformanceRun, describeCode } from "../suite/conformance-run.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
 import { demand, type Subject } from "../suite/subject.js";
 import { requireSymmetries } from "./code-extras.js";
@@ -98,10 +98,10 @@ function requireRepeatable(used: NoisyCode, fresh: NoisyCode, makeRandom: () => 
 }
 
 /** Tells whether the model took the case. */
-function checkCase(make: () => NoisyCode, subject: Subject, where: string, exam: Exam): boolean {
+function checkCase(make: () => NoisyCode, subject: Subject, where: string, run: ConformanceRun): boolean {
   const noisyCode = subject.attempt("applying", where, make);
   if (!noisyCode) return false;
-  const random = (): Random => exam.random(where);
+  const random = (): Random => run.random(where);
   if (subject.check("fault model", where, () => requireFaultModel(noisyCode))) {
     subject.check("samples agree with the fault model", where, () => requireSamplesFitFaults(noisyCode, random()));
   }
@@ -110,16 +110,20 @@ function checkCase(make: () => NoisyCode, subject: Subject, where: string, exam:
   return true;
 }
 
-export function checkNoiseModel({ name, options: schema }: NoiseDefinition, subject: Subject, exam: Exam): void {
+export function checkNoiseModel(
+  { name, options: schema }: NoiseDefinition,
+  subject: Subject,
+  run: ConformanceRun,
+): void {
   // A code of a qubit or two hides most faults.
-  const codes = exam.codes.toSorted((a, b) => Number(a.n < 5) - Number(b.n < 5));
+  const codes = run.codes.toSorted((a, b) => Number(a.n < 5) - Number(b.n < 5));
   for (const options of sampleOptions(schema, subject)) {
     let taken = 0;
     subject.firstRefusal = undefined;
     for (const code of codes) {
       const rates = RATES.filter((p) => {
         const where = `p = ${p}${describeOptions(options)} on ${describeCode(code.spec)}`;
-        return checkCase(() => exam.kit.noise(name, p, options).apply(code), subject, where, exam);
+        return checkCase(() => run.kit.noise(name, p, options).apply(code), subject, where, run);
       });
       if (rates.length > 0 && ++taken === WANTED_CODES) break;
     }

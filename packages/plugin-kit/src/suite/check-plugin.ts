@@ -14,7 +14,7 @@ import { checkLattice, checkTransform } from "../checks/lattice.js";
 import { assembleKit } from "../checks/manifest.js";
 import { checkNoiseModel } from "../checks/noise.js";
 import { checkOptionsSchema } from "../checks/options-schema.js";
-import { Exam } from "./exam.js";
+import { ConformanceRun } from "./conformance-run.js";
 import type { ConformanceReport } from "./report.js";
 import { Subject } from "./subject.js";
 
@@ -27,7 +27,7 @@ export interface CheckOptions {
   readonly seed?: number;
 }
 
-type Checker = (definition: never, subject: Subject, exam: Exam) => void;
+type Checker = (definition: never, subject: Subject, run: ConformanceRun) => void;
 
 /** Families come before what is tried on their codes. */
 const CHECKERS: readonly (readonly [Section, noun: string, Checker])[] = [
@@ -41,9 +41,9 @@ const CHECKERS: readonly (readonly [Section, noun: string, Checker])[] = [
 
 const DEFAULT_SIZES = Array.from({ length: 12 }, (_, at) => at + 1);
 
-function checkDefinitions(exam: Exam): Subject[] {
+function checkDefinitions(run: ConformanceRun): Subject[] {
   return CHECKERS.flatMap(([section, noun, checker]) =>
-    (exam.plugin[section] ?? []).map((definition: Definition) => {
+    (run.plugin[section] ?? []).map((definition: Definition) => {
       const subject = new Subject(`${noun} ${definition.name}`);
       const { options } = definition;
       if (options && !subject.check("options schema", "", () => checkOptionsSchema(options))) {
@@ -51,7 +51,7 @@ function checkDefinitions(exam: Exam): Subject[] {
         return subject;
       }
       try {
-        checker(definition as never, subject, exam);
+        checker(definition as never, subject, run);
       } catch (error) {
         subject.fail("interface", "", error);
       }
@@ -75,7 +75,7 @@ export function checkPlugin(source: PluginSource, options: CheckOptions = {}): C
     plugin = instantiatePlugin(source);
     kit = assembleKit(plugin, companions);
   });
-  const subjects = plugin && kit ? checkDefinitions(new Exam(plugin, kit, sizes, seed)) : [];
+  const subjects = plugin && kit ? checkDefinitions(new ConformanceRun(plugin, kit, sizes, seed)) : [];
   if (subjects.length === 0) manifest.skip("definitions", kit ? "It defines nothing." : "They need a sound manifest.");
   const results = [manifest, ...subjects].flatMap((subject) => subject.results);
   return {

@@ -19,7 +19,7 @@ export function describeCode({ family, lattice, size, latticeOptions, options }:
 }
 
 /** What the checks of one plugin share. */
-export class Exam {
+export class ConformanceRun {
   readonly plugin: Plugin;
   /** The plugin and its companions. */
   readonly kit: Kit;
