@@ -207,9 +207,18 @@ describe("choosing symmetries", () => {
     }
   });
 
-  test("where the graphs do not span the logicals it says so, and the default moves on", () => {
+  test("where only poor graphs are found it warns, and the default moves on", () => {
     const code = undeclared(kit.code("uniform-rank3", { size: 5 }));
-    expect(() => kit.decoder("symmetry", code, depolarizing(0.01))).toThrow(/predict 1 of its 2 logicals/);
+    expect(kit.decoder("symmetry", code, depolarizing(0.01)).warnings()).toEqual([
+      expect.stringMatching(/loses distance/),
+    ]);
+    expect(kit.decoder("default", code, depolarizing(0.01)).chain).toBe("bp-osd");
+  });
+
+  test("where the graphs do not span the logicals it says so, and the default moves on", () => {
+    const { n, gauge, symmetries } = kit.code("tscc", { size: 4 });
+    const code = createCode({ ...gauge, n, symmetries: symmetries.slice(0, 1) });
+    expect(() => kit.decoder("symmetry", code, depolarizing(0.01))).toThrow(/predicts 2 of its 4 logicals/);
     expect(kit.decoder("default", code, depolarizing(0.01)).chain).toBe("bp-osd");
   });
 });

@@ -1,8 +1,8 @@
 import {
   BOUNDARY,
+  type DecodingModel,
   type DecomposedModel,
   type FaultModel,
-  type NoisyCode,
   type SparseMatrix,
   SparseMatrixBuilder,
   stackRows,
@@ -16,6 +16,8 @@ export interface GraphlikeView {
   readonly model: DecomposedModel;
   /** Row i lists the noisy code's detectors whose parity is the model's detector i. */
   readonly nodes: SparseMatrix;
+  /** For each of the model's detectors, the number of its graph, from 0. */
+  readonly graphOf?: Int32Array;
   /** The model's observable j is logical j plus the noisy code's detectors in row j. */
   readonly observableShifts: SparseMatrix;
 }
@@ -50,7 +52,7 @@ function decompose(faults: FaultModel, graphs: readonly ChosenGraph[], nodeCount
 }
 
 /** The graphs that `symmetry` matches on, as one decomposed model. Throws a `NotApplicableError` where there are none. */
-export function graphlikeView(noisyCode: NoisyCode, { refine = false }: { refine?: boolean } = {}): GraphlikeView {
+export function graphlikeView(noisyCode: DecodingModel, { refine = false }: { refine?: boolean } = {}): GraphlikeView {
   const faults = noisyCode.faults();
   const chosen = selectGraphs(noisyCode, refine);
   const nodes = stackRows(
@@ -60,6 +62,7 @@ export function graphlikeView(noisyCode: NoisyCode, { refine = false }: { refine
   return {
     model: decompose(faults, chosen, nodes.rowCount),
     nodes,
+    graphOf: Int32Array.from(chosen.flatMap((graph, at) => new Array(graph.nodes.rowCount).fill(at))),
     observableShifts: totalShifts(faults, chosen).transpose(),
   };
 }

@@ -1,85 +1,201 @@
+/**
+ * Chooses the matching graphs of a decoding model.
+ *
+ * Graphs that divide the detectors among them are tried first, as they take linear time and lose
+ * nothing: those that the model declares, that its file's splits or coordinates give, or that its
+ * faults form. Graphs that share detectors, as a colour code's do, take a linear solve for each. If
+ * neither kind fits the detectors as they are listed, both are tried again on the lightest checks.
+ */
 import {
   Bits,
   type DecodingModel,
-  DenseSpan,
   type FaultModel,
-  groupEqualRows,
-  joinColumns,
+  isGaugekitError,
   NotApplicableError,
+  type SparseMatrix,
+  type Symmetry,
+  stackRows,
 } from "@gaugekit/core";
-import { candidateGraphs } from "./candidates.js";
-import { fragility } from "./fragility.js";
-import { approximateReadings, exactReadings, type Reading } from "./readings.js";
-import { type ChosenGraph, shareOf } from "./share.js";
-import { edgeProbabilities, type SymmetryGraph } from "./symmetry-graph.js";
+import { declaredGraphs, foundGraphs } from "./candidates.js";
+import type { LabelledGraphs } from "./edge-observables.js";
+import { findLightChecks, type LightChecks } from "./light-checks.js";
+import { partitionGraphs } from "./partition-graphs.js";
+import {
+  type Partition,
+  partitionByCoordinates,
+  partitionByFaults,
+  partitionBySplits,
+  singleGraph,
+} from "./partitions.js";
+import type { ChosenGraph } from "./share.js";
+import { mostReliableFirst, spanningGraphs } from "./spanning-graphs.js";
+import { MAX_SPLIT_SHARE, nodeMatrix, splitShare } from "./symmetry-graph.js";
 
-/** The erasure rate is not in the fault model. Any small one ranks the graphs about alike. */
-const NOMINAL_ERASURE = 0.01;
+/** Only the smallest codes have faults that fit no edge's observables. More than this share of them is no graph. */
+const MAX_MISFITS = 0.25;
+/** A basis this much lighter shows that the listed detectors are not the local checks. */
+const CLEARLY_LIGHTER = 0.85;
 
-function sturdiestFirst(faults: FaultModel, graphs: readonly SymmetryGraph[]): SymmetryGraph[] {
-  const probabilities = faults.probabilities.slice();
-  for (const fault of faults.heralds?.entries ?? [])
-    probabilities[fault] += (0.5 - probabilities[fault]) * NOMINAL_ERASURE;
-  // Rounded, so that graphs which are alike keep their order on every machine.
-  const scoreOf = (graph: SymmetryGraph): number =>
-    Math.fround(fragility(graph, edgeProbabilities(graph, probabilities)));
-  return graphs
-    .map((graph) => ({ graph, score: scoreOf(graph) }))
-    .sort((a, b) => a.score - b.score)
-    .map(({ graph }) => graph);
+/** Those that predict observables go first. The others only inform them. */
+function inOrder(faults: FaultModel, { graphs }: LabelledGraphs): ChosenGraph[] {
+  const predicting = graphs.filter(({ edgeObservables }) => edgeObservables.entries.length > 0);
+  const informing = graphs.filter((graph) => !predicting.includes(graph));
+  return [...(predicting.length > 1 ? mostReliableFirst(faults, predicting) : predicting), ...informing];
 }
 
-/** One graph can only tell of logicals that commute, so readings that do not are guesses. */
-function allCommute(readings: readonly Reading[]): boolean {
-  const clash = (a: Bits, b: Bits): boolean => a.ones().filter((logical) => b.get(logical ^ 1)).length % 2 === 1;
-  return readings.every((a) => readings.every((b) => !clash(a.logicals, b.logicals)));
+function refuse(graphCount: number, rank: number, { observables }: FaultModel): never {
+  throw new NotApplicableError(
+    `This code cannot be decoded by matching: its ${graphCount} matching ${graphCount === 1 ? "graph predicts" : "graphs predict"} ${rank} of its ${observables.columnCount} logicals. Use bp-osd.`,
+  );
 }
 
-/** Whether two faults look alike to the detectors but not to the logicals. */
-function hasLogicalPair({ detectors, observables }: FaultModel): boolean {
-  const seen = groupEqualRows(detectors).firstRows.length;
-  return groupEqualRows(joinColumns(detectors, observables)).firstRows.length > seen;
+function asPartition(symmetries: readonly Symmetry[]): Partition | undefined {
+  if (symmetries.some(({ nodes }) => nodes.some((node) => node.length !== 1))) return undefined;
+  const partition = symmetries.map(({ nodes }) => nodes.map(([detector]) => detector));
+  const listed = partition.flat();
+  return new Set(listed).size === listed.length ? partition : undefined;
 }
 
-/** Takes the sturdiest graphs until they span the logicals. With `refine`, each graph takes in all the checks that it can. */
+function fromSymmetries(faults: FaultModel, symmetries: readonly Symmetry[], refine: boolean): ChosenGraph[] {
+  const partition = refine || faults.observables.columnCount === 0 ? undefined : asPartition(symmetries);
+  const labelled = partition && partitionGraphs(faults, partition, { allowRemnant: true });
+  if (labelled?.misfits === 0) return inOrder(faults, labelled);
+  const chosen = spanningGraphs(faults, declaredGraphs(faults, symmetries, refine), true);
+  if (typeof chosen !== "number") return chosen;
+  if (refine) return fromSymmetries(faults, symmetries, false);
+  if (labelled && labelled.misfits <= MAX_MISFITS) return inOrder(faults, labelled);
+  return refuse(symmetries.length, chosen, faults);
+}
+
+function fromFile(model: DecodingModel, faults: FaultModel, byCoordinates: Partition): ChosenGraph[] | undefined {
+  const splits = model.splits?.();
+  if (splits && splits.partDetectors.rowCount > faults.probabilities.length) {
+    const labelled = partitionGraphs(faults, partitionBySplits(faults, splits), { allowRemnant: true, splits });
+    if (labelled) return inOrder(faults, labelled);
+  }
+  const labelled = partitionGraphs(faults, byCoordinates, { allowRemnant: true });
+  return labelled?.misfits === 0 ? inOrder(faults, labelled) : undefined;
+}
+
+/** What the faults show by themselves, in one basis of the detectors. */
+class Search {
+  /** The number of graphs that were found, and of the observables that they predict. */
+  shortfall: [graphs: number, rank: number] = [0, 0];
+  private readonly faults: FaultModel;
+  private readonly partition: Partition;
+  private readonly labelled?: LabelledGraphs;
+
+  constructor(faults: FaultModel) {
+    this.faults = faults;
+    this.partition = partitionByFaults(faults);
+    this.labelled = partitionGraphs(faults, this.partition, { allowRemnant: false });
+  }
+
+  /** The partition, if it is right for every fault and splits few. */
+  disjoint(): ChosenGraph[] | undefined {
+    const { faults, labelled } = this;
+    if (labelled?.misfits !== 0 || splitShare(faults, labelled.graphs) > MAX_SPLIT_SHARE) return undefined;
+    return inOrder(faults, labelled);
+  }
+
+  overlapping(hinted: Partition, refine: boolean, pair: boolean = false): ChosenGraph[] | undefined {
+    const candidates = foundGraphs(this.faults, [...hinted, ...this.partition], { refine, pair });
+    const chosen = spanningGraphs(this.faults, candidates, false);
+    if (typeof chosen !== "number") return chosen;
+    this.shortfall = [candidates.length, chosen];
+    return refine ? this.overlapping(hinted, false, pair) : undefined;
+  }
+
+  /** A few faults may make new edges, or fit no edge's observables. It may lose distance. */
+  approximate(): ChosenGraph[] | undefined {
+    const { faults } = this;
+    for (const partition of [this.partition, singleGraph(faults.detectors.columnCount)]) {
+      const labelled = partitionGraphs(faults, partition, { allowRemnant: true });
+      if (!labelled || labelled.misfits > MAX_MISFITS) continue;
+      if (splitShare(faults, labelled.graphs) <= MAX_SPLIT_SHARE / 2) return inOrder(faults, labelled);
+    }
+    return undefined;
+  }
+}
+
+/** Searches among other checks, and states the graphs in terms of the model's own detectors. */
+function inBasis(
+  faults: FaultModel,
+  checks: SparseMatrix,
+  find: (search: Search) => ChosenGraph[] | undefined,
+): ChosenGraph[] | undefined {
+  const checksOfDetector = checks.transpose();
+  return find(new Search({ ...faults, detectors: faults.detectors.times(checksOfDetector) }))?.map((graph) => ({
+    ...graph,
+    nodes: graph.nodes.times(checks),
+    detectorObservables: checksOfDetector.times(graph.detectorObservables),
+  }));
+}
+
+function disjointInLightBasis(faults: FaultModel, light: LightChecks | undefined): ChosenGraph[] | undefined {
+  return light && inBasis(faults, light.basis, (search) => search.disjoint());
+}
+
+/** Two graphs are what a code on a surface has. More would be an accident of the basis. */
+function overlappingInLightBasis(
+  faults: FaultModel,
+  light: LightChecks | undefined,
+  refine: boolean,
+): ChosenGraph[] | undefined {
+  if (!light) return undefined;
+  const checks = stackRows(faults.detectors.columnCount, [light.basis, light.redundant]);
+  const graphs = inBasis(faults, checks, (search) => search.overlapping([], refine, true));
+  return graphs && graphs.length <= 2 ? graphs : undefined;
+}
+
+function fromFaults(faults: FaultModel, hinted: Partition, refine: boolean): ChosenGraph[] {
+  const listed = new Search(faults);
+  const disjoint = listed.disjoint();
+  if (disjoint) return disjoint;
+  const light = findLightChecks(faults);
+  const rebased = disjointInLightBasis(faults, light);
+  if (rebased) return rebased;
+  const isHeavy = light !== undefined && light.weightRatio < CLEARLY_LIGHTER;
+  return (
+    (isHeavy ? overlappingInLightBasis(faults, light, refine) : undefined) ??
+    listed.overlapping(hinted, refine) ??
+    (isHeavy
+      ? inBasis(faults, light.basis, (search) => search.approximate())
+      : overlappingInLightBasis(faults, light, refine)) ??
+    listed.approximate() ??
+    refuse(...listed.shortfall, faults)
+  );
+}
+
+/** Whether every fault flips an even number of its nodes. */
+function isClosed(faults: FaultModel, { nodes }: Symmetry): boolean {
+  const product = Bits.fromOnes(faults.detectors.columnCount, nodeMatrix(faults, [nodes.flat()]).entries);
+  return faults.probabilities.every((_, fault) => !faults.detectors.dotRow(fault, product));
+}
+
+/**
+ * A boundary may be declared as one more node, the product of the others. In noisy rounds every wrong
+ * outcome flips that node too, and the graph is then better found from the faults.
+ */
+function fromDeclared(faults: FaultModel, symmetries: readonly Symmetry[], refine: boolean): ChosenGraph[] {
+  try {
+    return fromSymmetries(faults, symmetries, refine);
+  } catch (error) {
+    if (!isGaugekitError(error, "not-applicable") || !symmetries.every((one) => isClosed(faults, one))) throw error;
+    const found = new Search(faults).disjoint() ?? disjointInLightBasis(faults, findLightChecks(faults));
+    if (found) return found;
+    throw error;
+  }
+}
+
+/**
+ * Graphs that together predict every observable, and after them any that only inform those. With `refine`,
+ * nodes are split so that each graph uses as many independent checks as possible.
+ */
 export function selectGraphs(model: DecodingModel, refine: boolean): ChosenGraph[] {
   const faults = model.faults();
-  const logicalCount = faults.observables.columnCount;
-  const graphs = sturdiestFirst(faults, candidateGraphs(model, refine));
-  const span = new DenseSpan(logicalCount);
-  const basis: { graph: SymmetryGraph; reading: Reading }[] = [];
-  const extend = (readingsOf: (graph: SymmetryGraph) => Reading[]): void => {
-    for (const graph of graphs) {
-      if (span.rank === logicalCount) return;
-      for (const reading of readingsOf(graph)) {
-        if (span.express(reading.logicals)) continue;
-        span.add(reading.logicals);
-        basis.push({ graph, reading });
-      }
-    }
-  };
-  extend((graph) => exactReadings(faults, graph));
-  // On a graph that was only found, a loose fit may mean that it is no symmetry at all.
-  if (span.rank < logicalCount && (model.symmetries().length > 0 || hasLogicalPair(faults))) {
-    extend((graph) => {
-      const readings = approximateReadings(faults, graph);
-      return allCommute(readings) ? readings : [];
-    });
-  }
-  if (span.rank < logicalCount) {
-    if (refine) return selectGraphs(model, false);
-    throw new NotApplicableError(
-      `This code cannot be decoded by matching: its ${graphs.length} matching graphs predict ${span.rank} of its ${logicalCount} logicals. Use bp-osd.`,
-    );
-  }
-
-  const recipes = Array.from({ length: logicalCount }, (_, logical) =>
-    (span.express(Bits.fromOnes(logicalCount, [logical])) as Bits).ones().map((at) => basis[at]),
-  );
-  // Without logicals any graph will do, and one still makes for a light correction.
-  const used =
-    logicalCount === 0 ? graphs.slice(0, 1) : graphs.filter((graph) => basis.some((entry) => entry.graph === graph));
-  const usesOf = (graph: SymmetryGraph): Reading[][] =>
-    recipes.map((recipe) => recipe.filter((entry) => entry.graph === graph).map(({ reading }) => reading));
-  return used.map((graph) => shareOf(faults, graph, usesOf(graph)));
+  const symmetries = model.symmetries();
+  if (symmetries.length > 0) return fromDeclared(faults, symmetries, refine);
+  const byCoordinates = partitionByCoordinates(model);
+  return fromFile(model, faults, byCoordinates) ?? fromFaults(faults, byCoordinates, refine);
 }

@@ -20,7 +20,7 @@ function sumOf(terms: readonly SparseMatrix[], rowCount: number, columnCount: nu
 }
 
 /** Moves each fault that flips more observables than its edges do to a parallel edge that flips those too. */
-function separateClasses(graph: ChosenGraph, surplus: SparseMatrix): ChosenGraph {
+export function separateClasses(graph: ChosenGraph, surplus: SparseMatrix): ChosenGraph {
   const ends = Array.from(graph.ends);
   const observables = Array.from(graph.edgeObservables.rows(), (row) => Array.from(row));
   const twins = new Map<string, number>();

@@ -28,12 +28,20 @@ export function edgeProbabilities(graph: SymmetryGraph, faultProbabilities: Floa
   return probabilities;
 }
 
+/** A file's own split of a fault: the nodes of each part in this graph. */
+export type GivenSplit = (fault: number) => readonly (readonly number[])[] | undefined;
+
 /**
- * Lays the faults on the given nodes. A fault that flips more than two is split into edges that
- * other faults make; with `allowRemnant`, one of its edges may be new. Returns undefined when some
- * fault cannot be split.
+ * Lays the faults on the given nodes. A fault that flips more than two is split as `given` says, or
+ * else into edges that other faults make; with `allowRemnant`, one of its edges may be new. Returns
+ * undefined when some fault cannot be split.
  */
-export function buildGraph(faults: FaultModel, nodes: SparseMatrix, allowRemnant: boolean): SymmetryGraph | undefined {
+export function buildGraph(
+  faults: FaultModel,
+  nodes: SparseMatrix,
+  allowRemnant: boolean,
+  given?: GivenSplit,
+): SymmetryGraph | undefined {
   const flipped = faults.detectors.times(nodes.transpose());
   const table = new EdgeTable(nodes.rowCount);
   const single = new Int32Array(flipped.rowCount).fill(-1);
@@ -54,7 +62,12 @@ export function buildGraph(faults: FaultModel, nodes: SparseMatrix, allowRemnant
     if (edges) splits.set(fault, edges);
     return edges !== undefined;
   };
-  pending = pending.filter((fault) => !trySplit(fault, false));
+  const takeGiven = (fault: number): boolean => {
+    const edges = given?.(fault)?.map(([first, second = BOUNDARY]) => table.add(first, second));
+    if (edges) splits.set(fault, edges);
+    return edges !== undefined;
+  };
+  pending = pending.filter((fault) => !takeGiven(fault)).filter((fault) => !trySplit(fault, false));
   while (pending.length > 0) {
     const left = allowRemnant ? pending.filter((fault) => !trySplit(fault, false) && !trySplit(fault, true)) : pending;
     if (left.length === pending.length) return undefined;
@@ -63,7 +76,9 @@ export function buildGraph(faults: FaultModel, nodes: SparseMatrix, allowRemnant
 
   const faultEdges = new SparseMatrixBuilder(table.size);
   single.forEach((edge, fault) => {
-    faultEdges.addRow(edge >= 0 ? [edge] : (splits.get(fault) ?? []));
+    if (edge >= 0) faultEdges.flip(edge);
+    else if (flipped.rowWeight(fault) > 2) for (const part of splits.get(fault) ?? []) faultEdges.flip(part);
+    faultEdges.endRow();
   });
   return { nodes, ends: Int32Array.from(table.ends), faultEdges: faultEdges.build() };
 }
@@ -71,4 +86,19 @@ export function buildGraph(faults: FaultModel, nodes: SparseMatrix, allowRemnant
 /** Nodes given as lists of detectors. */
 export function nodeMatrix(faults: FaultModel, nodes: readonly (readonly number[])[]): SparseMatrix {
   return SparseMatrix.fromRows(faults.detectors.columnCount, nodes);
+}
+
+/** Hook errors in a circuit stay below this `splitShare`. */
+export const MAX_SPLIT_SHARE = 0.1;
+
+/** The share of the faults' probability that lies on several edges of one graph. Matching overrates the weight of those. */
+export function splitShare({ probabilities }: FaultModel, graphs: readonly SymmetryGraph[]): number {
+  let [split, total] = [0, 0];
+  probabilities.forEach((given, fault) => {
+    // Faults that cannot happen still count a little, so that a model without noise is judged by its shape.
+    const probability = given + 1e-12;
+    total += probability;
+    if (graphs.some(({ faultEdges }) => faultEdges.rowWeight(fault) > 1)) split += probability;
+  });
+  return split === 0 ? 0 : split / total;
 }

@@ -8,7 +8,7 @@ const STEPS = 40;
  * argument this bounds the chance that matching picks a wrong cycle, so lower is better. It is the
  * largest eigenvalue of the walk that never turns back, found by power iteration.
  */
-export function fragility({ ends, nodes }: SymmetryGraph, probabilities: Float64Array): number {
+export function pathGrowthRate({ ends, nodes }: SymmetryGraph, probabilities: Float64Array): number {
   const factors = probabilities.map((probability) => Math.sqrt(probability * (1 - probability)));
   // Entry 2e + side is the weight of the paths that have just crossed edge e to arrive at that side.
   const paths = new Float64Array(ends.length).fill(1 / ends.length);
