@@ -24,6 +24,19 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError("It must be a number above 0.");
 }
 
+export function openProbability(text: string): number {
+  const value = toNumber(text);
+  if (value > 0 && value < 1) return value;
+  throw new InvalidArgumentError("It must be one number between 0 and 1, such as 0.001 or 1e-9.");
+}
+
+/** The two sides of the first `=`. `form` shows what the flag takes. */
+export function splitPair(text: string, flag: string, form: string): [string, string] {
+  const at = text.indexOf("=");
+  if (at < 1) throw new InputError(`${flag} takes ${form}, not ${JSON.stringify(text)}.`);
+  return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
 export function oneOf<Choice extends string>(choices: readonly Choice[]): (text: string) => Choice {
   return (text: string): Choice => {
     if (choices.includes(text as Choice)) return text as Choice;

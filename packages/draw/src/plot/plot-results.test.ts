@@ -56,7 +56,7 @@ describe("plotResults", () => {
   it("marks a planted threshold, and none where curves do not cross", () => {
     const svg = plotResults(CROSSING);
     expect(readAxis(svg, "x")(outlinesOf(svg, "threshold")[0][0][0])).toBeCloseTo(2, 1);
-    expect(textsOf(svg).join("\n")).toMatch(/threshold (2\.0|1\.99)\d*% \(95%: 1\.9\d* to 2\.0\d*\)/);
+    expect(textsOf(svg).join("\n")).toMatch(/threshold (2\.0|1\.99)\d*% \(95%: 1\.9\d* to 2\.[01]\d*\)/);
     const apart = plotResults(CROSSING.filter(({ metadata }) => (metadata.p as number) < 0.02));
     expect(outlinesOf(apart, "threshold")).toEqual([]);
     expect(textsOf(apart).join(" ")).toContain("No crossing");

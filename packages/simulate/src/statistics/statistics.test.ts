@@ -1,6 +1,7 @@
 import { createRandom } from "@gaugekit/core";
 import { expect, it } from "vitest";
-import { chiSquaredTail, sampleBinomial } from "./distributions.js";
+import { sampleBinomial } from "../testing/planted.js";
+import { chiSquaredTail } from "./distributions.js";
 import { wilsonInterval } from "./wilson.js";
 
 it("puts the ends of Wilson's interval where the score is z", () => {
@@ -14,7 +15,7 @@ it("puts the ends of Wilson's interval where the score is z", () => {
 
 it("agrees with the closed form of χ² for four degrees of freedom", () => {
   for (const value of [1, 4, 9.5, 13]) {
-    expect(chiSquaredTail(value, 4)).toBeCloseTo(Math.exp(-value / 2) * (1 + value / 2), 2);
+    expect(chiSquaredTail(value, 4)).toBeCloseTo(Math.exp(-value / 2) * (1 + value / 2), 7);
   }
 });
 

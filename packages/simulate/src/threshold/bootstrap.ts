@@ -1,5 +1,5 @@
 import type { Random } from "@gaugekit/core";
-import { quantile, sampleBinomial, sampleNormal } from "../statistics/distributions.js";
+import { quantile, sampleNormal } from "../statistics/distributions.js";
 import type { Interval } from "../statistics/wilson.js";
 import { BEND, fitScaling, type Scaling } from "./scaling.js";
 import type { WindowFit } from "./window.js";
@@ -8,7 +8,7 @@ import type { WindowFit } from "./window.js";
 const LEAST_SETTLED = 0.9;
 
 /**
- * 95% intervals from refitting binomial resamples of the window. Where the points scatter more than
+ * 95% intervals from refitting the window, resampled within its binomial errors. Where the points scatter more than
  * their shots explain, the intervals widen by √(χ² / degrees of freedom).
  */
 export function bootstrap(
@@ -18,10 +18,7 @@ export function bootstrap(
 ): { threshold: Interval; exponent: Interval } | undefined {
   const refits: Scaling[] = [];
   for (let round = 0; round < resamples; round++) {
-    const samples = fit.samples.map((sample) => ({
-      ...sample,
-      errors: sampleBinomial(random, sample.shots, (sample.errors + 0.5) / (sample.shots + 1)),
-    }));
+    const samples = fit.samples.map((sample) => ({ ...sample, y: sample.y + sample.deviation * sampleNormal(random) }));
     const refit = fitScaling(
       samples,
       fit.coefficients.length - 1,

@@ -1,65 +1,101 @@
-import type { Curve, CurvePoint } from "../curves/curve.js";
+import { fitLine, type Line, leastSquares, type Measurement } from "../statistics/least-squares.js";
+import { LEAST_SLOPE, type LogOddsCurve, type Sample } from "./log-odds.js";
 
-/** Where two curves meet, and their failure rate there. */
-export interface Meeting {
-  readonly p: number;
-  readonly rate: number;
+/** A number that is computed from samples, with its derivative by the log-odds of each. */
+export interface Estimate {
+  readonly value: number;
+  readonly gradient: ReadonlyMap<Sample, number>;
+}
+
+/** Where two curves meet. Its value is ln p. */
+export interface Intersection extends Estimate {
+  readonly deviation: number;
+  /** The estimate with the errors that it has if the true ln p is `root`. They grow away from the best points. */
+  supposing(root: number): Estimate;
+  /** How far a parabola would move it from where the straight line puts it. */
+  readonly interpolationError: number;
+  /** Whether only the two points beside it were used. Otherwise neighbouring crossings share that error. */
+  readonly isBetweenTwo: boolean;
+  /** The log-odds there, and the failure rate per shot beside it. */
+  readonly height: number;
+  readonly ratePerShot: number;
+  /** False where it is extrapolated beyond the rates that the two curves share. */
+  readonly isInside: boolean;
 }
 
 /** How two curves lie to each other. */
-export type Comparison =
-  | ({ readonly kind: "crossing" } & Meeting)
-  | { readonly kind: "larger-better" | "larger-worse" | "reversed" | "alike" | "apart" };
+export type Comparison = "crossing" | "larger-better" | "larger-worse" | "reversed" | "alike" | "apart";
 
-interface Rate {
-  readonly rate: number;
-  readonly variance: number;
-}
-
-/** The larger code's rate less the smaller one's, at one p. */
-interface Gap {
-  readonly p: number;
-  readonly gap: number;
-  readonly meanRate: number;
-  readonly deviation: number;
-  /** The gap in standard deviations. */
-  readonly z: number;
+/** The larger code's log-odds less the smaller one's, at x = ln p. */
+interface Difference extends Measurement {
+  readonly gradient: Estimate["gradient"];
+  readonly height: number;
+  readonly ratePerShot: number;
 }
 
 /** In standard deviations. One side of a crossing may be merely likely, as sweeps often end soon after it. */
 const CLEAR = 3.5;
 const LIKELY = 2;
+/** A crossing is fitted to points within this factor of p, or beyond if those show no slope, while they lie on a line. */
+const WIDEST_FACTOR = 2;
+const STRAIGHT = 0.01;
 
-function rateOf({ errors, shots }: CurvePoint): Rate {
-  const smoothed = (errors + 1) / (shots + 2);
-  return { rate: errors / shots, variance: (smoothed * (1 - smoothed)) / shots };
+/** The sum of estimates, each times its factor. */
+export function combine(terms: readonly (readonly [factor: number, estimate: Estimate])[]): Estimate {
+  const gradient = new Map<Sample, number>();
+  for (const [factor, estimate] of terms) {
+    for (const [sample, slope] of estimate.gradient) gradient.set(sample, (gradient.get(sample) ?? 0) + factor * slope);
+  }
+  return { value: terms.reduce((sum, [factor, { value }]) => sum + factor * value, 0), gradient };
 }
 
-function rateAt({ points }: Curve, p: number): Rate | undefined {
-  const next = points.findIndex((point) => point.p >= p);
-  if (next >= 0 && points[next].p === p) return rateOf(points[next]);
-  if (next <= 0) return undefined;
-  const share = (p - points[next - 1].p) / (points[next].p - points[next - 1].p);
-  const [a, b] = [rateOf(points[next - 1]), rateOf(points[next])];
-  return { rate: a.rate + share * (b.rate - a.rate), variance: a.variance + share * (b.variance - a.variance) };
+export function deviationOf({ gradient }: Estimate): number {
+  return Math.hypot(...Array.from(gradient, ([sample, slope]) => slope * sample.deviation));
+}
+
+function logOddsAt({ samples }: LogOddsCurve, x: number): (Estimate & { readonly nearest: Sample }) | undefined {
+  const exactly = (sample: Sample): Estimate => ({ value: sample.y, gradient: new Map([[sample, 1]]) });
+  const next = samples.findIndex((sample) => sample.x >= x);
+  const [a, b] = [samples[next - 1], samples[next]];
+  if (b?.x === x) return { ...exactly(b), nearest: b };
+  if (!a || !b || a.errors === 0 || b.errors === 0) return undefined;
+  const share = (x - a.x) / (b.x - a.x);
+  return {
+    ...combine([
+      [1 - share, exactly(a)],
+      [share, exactly(b)],
+    ]),
+    nearest: share < 0.5 ? a : b,
+  };
 }
 
 /** Taken at the points of the sparser curve, so that it is the denser one that is interpolated. */
-function gapsBetween(smaller: Curve, larger: Curve): Gap[] {
-  const [onSmaller, onLarger] = [smaller, larger].map(({ points }) =>
-    points.flatMap(({ p }): Gap[] => {
-      const [a, b] = [rateAt(smaller, p), rateAt(larger, p)];
-      if (!a || !b || p === 0) return [];
-      const gap = b.rate - a.rate;
-      const deviation = Math.sqrt(a.variance + b.variance);
-      return [{ p, gap, meanRate: (a.rate + b.rate) / 2, deviation, z: gap / deviation }];
-    }),
-  );
-  const [sparser, denser] = [onSmaller, onLarger].sort((a, b) => a.length - b.length);
+function differences(smaller: LogOddsCurve, larger: LogOddsCurve): Difference[] {
+  const [sparser, denser] = [smaller, larger]
+    .map(({ samples }) =>
+      samples.flatMap(({ x }): Difference[] => {
+        const [a, b] = [logOddsAt(smaller, x), logOddsAt(larger, x)];
+        if (!a || !b) return [];
+        // A point without failures bounds its rate from above, so it can only show that it is the lower one.
+        if ((a.value > b.value ? a : b).nearest.errors === 0) return [];
+        const difference = combine([
+          [1, b],
+          [-1, a],
+        ]);
+        const { value: y, gradient } = difference;
+        const ratePerShot = (a.nearest.ratePerShot + b.nearest.ratePerShot) / 2;
+        return [{ x, y, gradient, deviation: deviationOf(difference), height: a.value + y / 2, ratePerShot }];
+      }),
+    )
+    .sort((a, b) => a.length - b.length);
   return sparser.length >= 2 ? sparser : denser;
 }
 
-/** The strongest joint evidence for a positive gap, among the runs that start with the first score. */
+function scoresOf(points: readonly Difference[]): number[] {
+  return points.map(({ y, deviation }) => y / deviation);
+}
+
+/** The strongest joint evidence for a positive difference, among the runs that start with the first score. */
 function evidence(scores: readonly number[]): number {
   let sum = 0;
   return scores.reduce((best, z, at) => {
@@ -68,51 +104,95 @@ function evidence(scores: readonly number[]): number {
   }, 0);
 }
 
-/** How many gaps lie below the sign change that leaves the most evidence for "better" below and "worse" above. */
-function bestSplit(gaps: readonly Gap[]): number {
+/** How many points lie below the sign change that leaves the most evidence for "better" below and "worse" above. */
+function bestSplit(points: readonly Difference[]): number {
   let [split, least, sum] = [0, 0, 0];
-  for (const [at, { z }] of gaps.entries()) {
+  for (const [at, z] of scoresOf(points).entries()) {
     sum += z;
     if (sum < least) [least, split] = [sum, at + 1];
   }
   return split;
 }
 
-function meeting(gaps: readonly Gap[], split: number): Meeting | undefined {
-  const [a, b] = [gaps[split - 1], gaps[split]];
-  if (!a || !b) return undefined;
-  const share = a.gap / (a.gap - b.gap);
-  return { p: a.p + share * (b.p - a.p), rate: a.meanRate + share * (b.meanRate - a.meanRate) };
+function rootOf({ centre, level, slope }: Line): number {
+  return centre - level / slope;
 }
 
-function findCrossing(gaps: readonly Gap[]): Comparison | undefined {
-  const split = bestSplit(gaps);
-  const met = meeting(gaps, split);
-  if (!met) return undefined;
-  const [below, above] = [gaps.slice(0, split).reverse(), gaps.slice(split)];
-  const [better, worse] = [evidence(below.map(({ z }) => -z)), evidence(above.map(({ z }) => z))];
-  const risesPast = (rate: number): boolean =>
-    above.some(({ meanRate, gap, deviation }) => meanRate + gap / 2 - rate > CLEAR * deviation);
-  // Saturated curves swap places by chance, but they have stopped rising.
-  const isLevel = above.length > 2 && !risesPast(above[0].meanRate);
-  const isShown = Math.min(better, worse) >= LIKELY && (worse >= CLEAR || (better >= CLEAR && !isLevel));
-  return isShown && risesPast(met.rate) ? { kind: "crossing", ...met } : undefined;
+/** How far the root of the parabola through three or more points is from that of their line. */
+function parabolaShift(points: readonly Measurement[], root: number): number {
+  const columns = [0, 1, 2].map((power) => points.map(({ x, deviation }) => (x - root) ** power / deviation));
+  const fit = leastSquares(
+    columns,
+    points.map(({ y, deviation }) => y / deviation),
+  );
+  const most = Math.abs(points[1].x - points[0].x) / 2;
+  return fit ? Math.min(most, Math.abs(fit.coefficients[0] / fit.coefficients[1])) : 0;
 }
 
-/** The p at which the larger code goes from better to worse, however weak the evidence. */
-export function signChange(smaller: Curve, larger: Curve): number | undefined {
-  const gaps = gapsBetween(smaller, larger);
-  return meeting(gaps, bestSplit(gaps))?.p;
+/** Fits a line to the differences round the sign change, over the widest range in which they lie on one. */
+function intersect(points: readonly Difference[]): Intersection | undefined {
+  if (points.length < 2) return undefined;
+  const split = Math.min(points.length - 1, Math.max(1, bestSplit(points)));
+  const beside = points.slice(split - 1, split + 1);
+  const distance = ({ x }: Difference): number => Math.abs(x - (beside[0].x + beside[1].x) / 2);
+  const others = points.filter((point) => !beside.includes(point)).sort((a, b) => distance(a) - distance(b));
+  const window = [...beside, ...others.filter((point) => distance(point) <= Math.log(WIDEST_FACTOR))];
+  const isSteep = ({ slope, slopeDeviation }: Line): boolean => slope > CLEAR * slopeDeviation;
+  while (window.length < points.length && !isSteep(fitLine(window))) window.push(others[window.length - 2]);
+  while (fitLine(window).pValue < STRAIGHT) window.pop();
+  const line = fitLine(window);
+  if (!(line.slope > LIKELY * line.slopeDeviation)) return undefined;
+  const value = rootOf(line);
+  const supposing = (root: number): Estimate => {
+    const influence = ({ x, deviation }: Difference): number =>
+      -(line.levelDeviation ** 2 + (root - line.centre) * (x - line.centre) * line.slopeDeviation ** 2) /
+      (deviation ** 2 * line.slope);
+    return {
+      value,
+      gradient: combine(window.map((point) => [influence(point), { ...point, value: point.y }])).gradient,
+    };
+  };
+  const estimate = supposing(value);
+  const heights = fitLine(window.map((point) => ({ ...point, y: point.height })));
+  if (heights.slope < LEAST_SLOPE) return undefined;
+  const nearest = window.reduce((a, b) => (Math.abs(b.x - value) < Math.abs(a.x - value) ? b : a));
+  const third = others.find(({ y, deviation }) => Math.abs(y) > CLEAR * deviation);
+  return {
+    ...estimate,
+    deviation: deviationOf(estimate),
+    supposing,
+    interpolationError: parabolaShift(window.length === 2 && third ? [...window, third] : window, value),
+    isBetweenTwo: window.length === 2,
+    height: heights.level + heights.slope * (value - heights.centre),
+    ratePerShot: nearest.ratePerShot * Math.exp(Math.min(2, heights.slope * (value - nearest.x))),
+    isInside: value >= points[0].x && value <= points[points.length - 1].x,
+  };
+}
+
+function showsCrossing(points: readonly Difference[]): boolean {
+  const [scores, split] = [scoresOf(points), bestSplit(points)];
+  const better = evidence(
+    scores
+      .slice(0, split)
+      .map((z) => -z)
+      .reverse(),
+  );
+  const worse = evidence(scores.slice(split));
+  return Math.min(better, worse) >= LIKELY && Math.max(better, worse) >= CLEAR && intersect(points)?.isInside === true;
+}
+
+/** Where the larger code goes from better to worse, however weak the evidence on either side. */
+export function findIntersection(smaller: LogOddsCurve, larger: LogOddsCurve): Intersection | undefined {
+  return intersect(differences(smaller, larger));
 }
 
 /** Curves cross when the larger code is better below some p and worse above it. */
-export function compareCurves(smaller: Curve, larger: Curve): Comparison {
-  const gaps = gapsBetween(smaller, larger);
-  if (gaps.length < 2) return { kind: "apart" };
-  const crossing = findCrossing(gaps);
-  if (crossing) return crossing;
-  if (findCrossing(gapsBetween(larger, smaller))) return { kind: "reversed" };
-  const overall = gaps.reduce((sum, { z }) => sum + z, 0) / Math.sqrt(gaps.length);
-  if (Math.abs(overall) < CLEAR) return { kind: "alike" };
-  return { kind: overall < 0 ? "larger-better" : "larger-worse" };
+export function compareCurves(smaller: LogOddsCurve, larger: LogOddsCurve): Comparison {
+  const points = differences(smaller, larger);
+  if (points.length === 0) return "apart";
+  if (showsCrossing(points)) return "crossing";
+  if (showsCrossing(differences(larger, smaller))) return "reversed";
+  const overall = scoresOf(points).reduce((sum, z) => sum + z, 0) / Math.sqrt(points.length);
+  if (Math.abs(overall) < CLEAR) return "alike";
+  return overall < 0 ? "larger-better" : "larger-worse";
 }

@@ -1,8 +1,11 @@
 import { createRandom, InputError } from "@gaugekit/core";
-import type { Curve } from "../curves/curve.js";
+import type { Curve, RateUnit } from "../curves/curve.js";
+import { checkUnit } from "../statistics/per-round.js";
+import { type Interval, Z_95 } from "../statistics/wilson.js";
 import { bootstrap } from "./bootstrap.js";
-import { type Comparison, compareCurves, type Meeting, signChange } from "./crossing.js";
-import type { Sample } from "./scaling.js";
+import { type Comparison, compareCurves, findIntersection, type Intersection } from "./crossing.js";
+import { type Drift, isDrifting, judgeDrift, ofOneParity, remainingDrift, type Verdict } from "./drift.js";
+import { type LogOddsCurve, toLogOdds } from "./log-odds.js";
 import { fitWindow, type WindowFit } from "./window.js";
 
 export interface FitOptions {
@@ -10,6 +13,8 @@ export interface FitOptions {
   readonly seed?: number;
   /** The default is 1,000. */
   readonly resamples?: number;
+  /** Whose curves cross: those of the rates per shot, by default, or per round. */
+  readonly per?: RateUnit;
 }
 
 /** Where the curves of two neighbouring sizes cross. */
@@ -17,15 +22,18 @@ export interface Crossing {
   readonly sizes: readonly [smaller: number, larger: number];
   /** Null where they are not seen to cross. */
   readonly p: number | null;
+  /** The ends of its 95% interval. */
+  readonly low?: number;
+  readonly high?: number;
 }
 
 /** A finite-size scaling fit. Where the data hold no threshold, its numbers are null and `reason` says why. */
 export interface ThresholdFit {
   readonly threshold: number | null;
-  /** The ends of the 95% bootstrap interval. */
+  /** The ends of the 95% interval. It takes in the drift that may remain. */
   readonly low: number | null;
   readonly high: number | null;
-  /** ν in x = (p − threshold) · size^(1/ν), and its interval. */
+  /** ν in x = (p − threshold) · size^(1/ν), and its interval. Null also where the threshold is a plain crossing. */
   readonly exponent: number | null;
   readonly exponentLow: number | null;
   readonly exponentHigh: number | null;
@@ -36,103 +44,251 @@ export interface ThresholdFit {
   /** The data that were fitted. */
   readonly window: { readonly sizes: readonly number[]; readonly from: number; readonly to: number } | null;
   readonly crossings: readonly Crossing[];
+  /** The crossing falls as size^−`power` over these three sizes, with a 95% interval. It rises if that is negative. */
+  readonly drift?: {
+    readonly sizes: readonly number[];
+    readonly power: number;
+    readonly low: number;
+    readonly high: number;
+  };
   readonly reason?: string;
   /** Why a threshold that is given should be taken with care. */
   readonly warnings: readonly string[];
 }
 
-type SizedCurve = Curve & { readonly size: number };
+type Numbers = Omit<ThresholdFit, "crossings" | "drift" | "reason" | "warnings">;
+
+/** A threshold before the drift is allowed for, and the curves that gave it. */
+interface Located {
+  readonly numbers: Numbers & { readonly threshold: number; readonly low: number; readonly high: number };
+  readonly fitted: readonly LogOddsCurve[];
+  readonly warning?: string;
+}
 
 const POOR_FIT = 0.01;
 const LEAST_RESAMPLES = 100;
-const MORE_DATA = "Take more shots, at more rates near there.";
 
-const NO_CROSSING: Record<Exclude<Comparison["kind"], "crossing">, string> = {
+const PER_ROUND_FALLS = " Where larger codes run more rounds, crossings per round settle later than those per shot.";
+
+const NO_NUMBERS: Numbers = {
+  ...{ threshold: null, low: null, high: null, exponent: null, exponentLow: null, exponentHigh: null },
+  ...{ chiSquared: null, degreesOfFreedom: null, pValue: null, window: null },
+};
+
+const NO_CROSSING: Record<Exclude<Comparison, "crossing">, string> = {
   "larger-better": "larger codes are never clearly worse. Any threshold lies higher, or needs more shots to show.",
   "larger-worse": "larger codes are never clearly better. Any threshold lies lower, or needs more shots to show.",
   reversed: "larger codes are worse at low p and better at high p, which is no threshold.",
   alike: "the sizes do not differ beyond their statistical error.",
-  apart: "the sizes do not share a range of p above 0.",
+  apart: "the sizes share no p at which failures are seen.",
 };
 
-function withoutThreshold(reason: string, crossings: readonly Crossing[] = []): ThresholdFit {
-  const estimates = { threshold: null, low: null, high: null, exponent: null, exponentLow: null, exponentHigh: null };
-  const goodness = { chiSquared: null, degreesOfFreedom: null, pValue: null, window: null };
-  return { ...estimates, ...goodness, crossings, reason, warnings: [] };
+function percent(logRate: number): string {
+  return `${(100 * Math.exp(logRate)).toPrecision(3)}%`;
 }
 
-function samplesOf(curves: readonly SizedCurve[]): Sample[] {
-  return curves.flatMap(({ size, points }) => points.filter(({ p }) => p > 0).map((point) => ({ ...point, size })));
+function intervalOf({ value, deviation, interpolationError }: Intersection): Interval {
+  const reach = Z_95 * deviation + interpolationError;
+  return { low: Math.exp(value - reach), high: Math.exp(value + reach) };
 }
 
 /** Neighbours differ little, so where the set as a whole crosses they need not prove it again. */
-function neighbourCrossings(curves: readonly SizedCurve[], setCrosses: boolean): Crossing[] {
+function neighbourCrossings(curves: readonly LogOddsCurve[], setCrosses: boolean): Crossing[] {
   return curves.slice(1).map((larger, at): Crossing => {
     const smaller = curves[at];
-    const counts = setCrosses || compareCurves(smaller, larger).kind === "crossing";
-    return { sizes: [smaller.size, larger.size], p: (counts ? signChange(smaller, larger) : undefined) ?? null };
+    const sizes = [smaller.size, larger.size] as const;
+    const counts = setCrosses || compareCurves(smaller, larger) === "crossing";
+    const found = counts ? findIntersection(smaller, larger) : undefined;
+    return found?.isInside ? { sizes, p: Math.exp(found.value), ...intervalOf(found) } : { sizes, p: null };
   });
+}
+
+/**
+ * The curves up to the largest that crosses a smaller one. A crossing that larger codes take no part in is no
+ * threshold, unless they have no points beyond it and so cannot take part.
+ */
+function crossingCurves(curves: readonly LogOddsCurve[]): readonly LogOddsCurve[] | undefined {
+  for (let count = curves.length; count >= 2; count--) {
+    const largest = curves[count - 1];
+    const partner = curves.slice(0, count - 1).findLast((curve) => compareCurves(curve, largest) === "crossing");
+    const crossing = partner && findIntersection(partner, largest);
+    if (!crossing) continue;
+    const isSilent = (curve: LogOddsCurve): boolean =>
+      compareCurves(largest, curve) !== "larger-worse" &&
+      curve.samples.every(({ x }) => x < crossing.value + 2 * crossing.deviation);
+    return curves.slice(count).every(isSilent) ? curves.slice(0, count) : undefined;
+  }
+  return undefined;
+}
+
+function whyNoCrossing(curves: readonly LogOddsCurve[]): string {
+  const largest = curves.findLast(({ samples }) => samples.length > 1) ?? curves[curves.length - 1];
+  const kinds = curves.filter(({ size }) => size < largest.size).map((curve) => compareCurves(curve, largest));
+  const kind = kinds.find((found) => found !== "apart" && found !== "crossing") ?? "apart";
+  const { saturatedAt, samples } = largest;
+  if (kinds.includes("crossing"))
+    return "No crossing: smaller codes cross, but the largest is clearly worse below that.";
+  if (saturatedAt !== undefined && (kind === "larger-better" || samples.length === 0)) {
+    const cure = samples.length > 0 ? `between ${samples[samples.length - 1].p} and` : "below";
+    return `No crossing: larger codes are never clearly worse before they saturate. Add rates ${cure} ${saturatedAt}.`;
+  }
+  const hasFailures = curves.some((curve) => curve.samples.some(({ errors }) => errors > 0));
+  return `No crossing: ${NO_CROSSING[hasFailures ? kind : "alike"]}`;
+}
+
+function driftInWords({ curves: [a, b, c], from, to }: Drift): string {
+  return `from ${percent(from.value)} (sizes ${a.size} and ${b.size}) to ${percent(to.value)} (${b.size} and ${c.size})`;
+}
+
+function whyUnsettled({ kind, drift }: Verdict, per: RateUnit): string {
+  if (drift && kind === "falls") {
+    const law = `size^−${drift.power.toFixed(2)}`;
+    return `No threshold: the crossings keep falling as the codes grow, ${driftInWords(drift)}, about as ${law}.${per === "round" ? PER_ROUND_FALLS : ""}`;
+  }
+  const seen = drift ? `They go ${driftInWords(drift)}. ` : "";
+  return `No threshold: the curves cross, but the data cannot show whether the crossings settle or keep falling. ${seen}Take more shots at and below there, or sizes further apart.`;
 }
 
 function isPoor(fit: WindowFit | undefined): boolean {
   return !fit || (fit.pValue ?? 1) < POOR_FIT;
 }
 
-/** Small codes are the first to stray from scaling, so they are left out while the fit is poor and three sizes remain. */
-function fitSizes(curves: readonly SizedCurve[], crossing: Meeting): WindowFit | undefined {
-  const fit = fitWindow(samplesOf(curves), crossing);
-  return (isPoor(fit) && curves.length > 3 && fitSizes(curves.slice(1), crossing)) || fit;
+/** The fit to the most of the largest sizes that scale together. Small codes are the first to stray. */
+function fitLargest(curves: readonly LogOddsCurve[]): {
+  fit?: WindowFit;
+  fitted: readonly LogOddsCurve[];
+  crossing?: Intersection;
+} {
+  const largest = curves[curves.length - 1];
+  let best: ReturnType<typeof fitLargest> = { fitted: curves };
+  for (let first = 0; first + 2 <= curves.length; first++) {
+    const fitted = curves.slice(first);
+    const crossing = findIntersection(fitted[0], largest);
+    if (!crossing?.isInside) continue;
+    const drifts = isDrifting(fitted);
+    const fit = drifts
+      ? undefined
+      : fitWindow(
+          fitted.flatMap(({ samples }) => samples),
+          crossing,
+        );
+    if (!isPoor(fit)) return { fit, fitted, crossing };
+    best = { fit, fitted, crossing };
+  }
+  return best;
 }
 
-function warningsOf(fit: WindowFit, fitted: readonly number[], curves: readonly SizedCurve[]): string[] {
-  const unused = curves.map(({ size }) => size).filter((size) => !fitted.includes(size));
+function locate(curves: readonly LogOddsCurve[], resamples: number, seed: number): Located | undefined {
+  const { fit, fitted, crossing } = fitLargest(curves);
+  const intervals = fit && !isPoor(fit) ? bootstrap(fit, resamples, createRandom("bootstrap", seed)) : undefined;
+  const width = ({ low, high }: Interval): number => high - low;
+  // Between rates that lie far apart the scaling form has too much freedom, and the plain crossing says more.
+  if (fit && intervals && crossing && width(intervals.threshold) < 3 * width(intervalOf(crossing))) {
+    const rates = fit.samples.map(({ p }) => p);
+    const used = fitted.filter(({ samples }) => samples.some((sample) => fit.samples.includes(sample)));
+    const numbers = {
+      threshold: fit.threshold,
+      ...intervals.threshold,
+      exponent: 1 / fit.growth,
+      exponentLow: intervals.exponent.low,
+      exponentHigh: intervals.exponent.high,
+      chiSquared: fit.chiSquared,
+      degreesOfFreedom: fit.freedom,
+      pValue: fit.pValue,
+      window: { sizes: used.map(({ size }) => size), from: Math.min(...rates), to: Math.max(...rates) },
+    };
+    return {
+      numbers,
+      fitted: used,
+      warning: fit.freedom === 0 ? "There are too few points to test the fit." : undefined,
+    };
+  }
+  if (!crossing) return undefined;
+  const pair = [fitted[0], fitted[fitted.length - 1]];
+  const rates = [...crossing.gradient.keys()].map(({ p }) => p);
+  const window = { sizes: pair.map(({ size }) => size), from: Math.min(...rates), to: Math.max(...rates) };
+  return {
+    numbers: { ...NO_NUMBERS, threshold: Math.exp(crossing.value), ...intervalOf(crossing), window },
+    fitted: pair,
+    warning: `The scaling form fits poorly or loosely, so this is where sizes ${window.sizes.join(" and ")} cross.`,
+  };
+}
+
+function warningsOf(
+  { numbers, fitted, warning }: Located,
+  curves: readonly LogOddsCurve[],
+  verdict: Verdict,
+  remaining: number,
+): string[] {
+  const unused = curves
+    .filter(({ size }) => size < fitted[0].size || size > fitted[fitted.length - 1].size)
+    .map(({ size }) => size);
+  const isOneParity = curves.length > ofOneParity(curves).length;
+  const [motion, side] = remaining < 0 ? ["fall", "downwards"] : ["rise", "upwards"];
   return [
-    isPoor(fit) && "The scaling form fits poorly, so the interval is widened and may still be too narrow.",
-    unused.length > 0 && `The fit leaves out size ${unused.join(", ")}.`,
-    fitted.length < 3 && "Two sizes cannot show whether the crossing drifts as the codes grow.",
-    fit.freedom === 0 && "There are too few points to test the fit.",
-  ].filter((warning) => warning !== false);
+    warning,
+    isOneParity &&
+      `Odd and even sizes may lie on different curves, so only the ${fitted[0].size % 2 ? "odd" : "even"} ones are used.`,
+    unused.length > 0 && `The estimate leaves out size${unused.length > 1 ? "s" : ""} ${unused.join(", ")}.`,
+    Math.abs(remaining) > Math.log(numbers.high / numbers.low) &&
+      `The interval is extended ${side}, as the crossings may ${motion} further.`,
+    verdict.kind === "untested" &&
+      `${curves.length > 2 ? "These data" : "Two sizes"} cannot show whether the crossing drifts as the codes grow.`,
+  ].filter((text) => typeof text === "string");
 }
 
-/** Finds the threshold of one set of curves. The same data and seed give the same answer. */
-export function fitThreshold(given: readonly Curve[], { seed = 0, resamples = 1000 }: FitOptions = {}): ThresholdFit {
+function reportDrift({ curves, power, deviation }: Drift): ThresholdFit["drift"] {
+  return {
+    sizes: curves.map(({ size }) => size),
+    power,
+    low: power - Z_95 * deviation,
+    high: power + Z_95 * deviation,
+  };
+}
+
+/**
+ * Finds the threshold of one set of curves, or says why they show none. The same data and seed give the same answer.
+ *
+ * @example
+ * const { threshold, low, high, reason } = fitThreshold(groupCurves(results)[0].curves);
+ */
+export function fitThreshold(given: readonly Curve[], options: FitOptions = {}): ThresholdFit {
+  const { seed = 0, resamples = 1000, per = "shot" } = options;
   if (!Number.isInteger(resamples) || resamples < LEAST_RESAMPLES) {
     throw new InputError(`A bootstrap needs at least ${LEAST_RESAMPLES} resamples, not ${resamples}.`);
   }
-  const curves = given
+  checkUnit(per);
+  const sized = given
     .map((curve) => ({ ...curve, points: curve.points.filter(({ shots }) => shots > 0).sort((a, b) => a.p - b.p) }))
-    .filter((curve): curve is typeof curve & SizedCurve => curve.size !== null && curve.points.length > 0)
-    .sort((a, b) => a.size - b.size);
-  if (new Set(curves.map(({ size }) => size)).size < 2) {
-    return withoutThreshold("No crossing: it takes at least two sizes.");
-  }
-  // Sizes far apart show a crossing best, and one that the largest code takes no part in is no threshold.
-  const largest = curves.findLast(({ points }) => points.length > 1) ?? curves[curves.length - 1];
-  const comparisons = curves.filter(({ size }) => size < largest.size).map((curve) => compareCurves(curve, largest));
-  const crossing = comparisons.findLast((comparison) => comparison.kind === "crossing");
-  const crossings = neighbourCrossings(curves, crossing !== undefined);
-  if (!crossing) {
-    const kind = comparisons.map((comparison) => comparison.kind).find((found) => found !== "apart") ?? "apart";
-    return withoutThreshold(`No crossing: ${NO_CROSSING[kind as keyof typeof NO_CROSSING]}`, crossings);
-  }
-  const fit = fitSizes(curves, crossing);
-  const intervals = fit && bootstrap(fit, resamples, createRandom("bootstrap", seed));
-  if (!fit || !intervals) {
-    return withoutThreshold(`Curves cross, but the scaling fit does not settle. ${MORE_DATA}`, crossings);
-  }
-  const sizes = [...new Set(fit.samples.map(({ size }) => size))].sort((a, b) => a - b);
-  const rates = fit.samples.map(({ p }) => p);
-  return {
-    threshold: fit.threshold,
-    ...intervals.threshold,
-    exponent: 1 / fit.growth,
-    exponentLow: intervals.exponent.low,
-    exponentHigh: intervals.exponent.high,
-    chiSquared: fit.chiSquared,
-    degreesOfFreedom: fit.freedom,
-    pValue: fit.pValue,
-    window: { sizes, from: Math.min(...rates), to: Math.max(...rates) },
+    .filter(({ size, points }) => size !== null && points.length > 0)
+    .sort((a, b) => Number(a.size) - Number(b.size));
+  const all = toLogOdds(sized, per);
+  const none = (reason: string, crossings: readonly Crossing[]): ThresholdFit => ({
+    ...NO_NUMBERS,
     crossings,
-    warnings: warningsOf(fit, sizes, curves),
+    reason,
+    warnings: [],
+  });
+  if (new Set(all.map(({ size }) => size)).size < 2) return none("No crossing: it takes at least two sizes.", []);
+
+  const comparable = ofOneParity(all);
+  const curves = crossingCurves(comparable);
+  const crossings = neighbourCrossings(comparable, curves !== undefined);
+  if (!curves) return none(whyNoCrossing(comparable), crossings);
+  const verdict = judgeDrift(curves);
+  const drift = verdict.drift && reportDrift(verdict.drift);
+  const located =
+    verdict.kind === "settles" || verdict.kind === "untested" ? locate(curves, resamples, seed) : undefined;
+  if (!located) return { ...none(whyUnsettled(verdict, per), crossings), drift };
+
+  const { low, high } = located.numbers;
+  const remaining = remainingDrift(curves, located.fitted, 0.9 * Math.log(high / low));
+  return {
+    ...located.numbers,
+    low: low * Math.exp(Math.min(0, remaining)),
+    high: high * Math.exp(Math.max(0, remaining)),
+    crossings,
+    drift,
+    warnings: warningsOf(located, all, verdict, remaining),
   };
 }

@@ -1,9 +1,9 @@
-import type { CurvePoint } from "../curves/curve.js";
-import { leastSquares } from "./least-squares.js";
-
-export interface Sample extends CurvePoint {
-  readonly size: number;
-}
+/**
+ * Finite-size scaling. Near a threshold p_c the failure rate of every size L is one function of (p − p_c) · L^(1/ν),
+ * as Wang, Harrington and Preskill used for the toric code. Here that function's log-odds are a polynomial.
+ */
+import { leastSquares } from "../statistics/least-squares.js";
+import type { Sample } from "./log-odds.js";
 
 /** What collapses all sizes onto one curve of x = size^growth · ((p / threshold)^bend − 1) / bend. */
 export interface Scaling {
@@ -30,23 +30,13 @@ const SETTLED = 1e-4;
 /** No threshold has an exponent outside 0.2 … 20; a fit that goes there has lost its way. */
 const [LEAST_GROWTH, MOST_GROWTH] = [0.05, 5];
 
-export function scaled({ p, size }: Sample, { threshold, growth, bend }: Scaling): number {
+export function scaled({ p, length }: Sample, { threshold, growth, bend }: Scaling): number {
   const log = Math.log(p / threshold);
-  return size ** growth * (bend === 0 ? log : Math.expm1(bend * log) / bend);
+  return length ** growth * (bend === 0 ? log : Math.expm1(bend * log) / bend);
 }
 
 export function slopeAt(coefficients: readonly number[], x: number): number {
   return coefficients.reduceRight((sum, c, power) => (power > 0 ? sum * x + power * c : sum), 0);
-}
-
-/** The halves keep it finite where no shot, or every shot, failed. */
-export function logOdds({ errors, shots }: CurvePoint): number {
-  return Math.log((errors + 0.5) / (shots - errors + 0.5));
-}
-
-/** One over the standard deviation of {@link logOdds}. */
-function precision({ errors, shots }: CurvePoint): number {
-  return Math.sqrt(((errors + 0.5) * (shots - errors + 0.5)) / (shots + 1));
 }
 
 /**
@@ -59,8 +49,8 @@ export function fitScaling(
   start: Scaling,
   usualBend: number = BEND.usual,
 ): ScalingFit | undefined {
-  const weights = samples.map(precision);
-  const target = samples.map((sample, at) => weights[at] * logOdds(sample));
+  const weights = samples.map(({ deviation }) => 1 / deviation);
+  const target = samples.map((sample, at) => weights[at] * sample.y);
   const powersOf = (xs: readonly number[]): number[][] => {
     const powers = [weights];
     while (powers.length <= degree) powers.push(powers[powers.length - 1].map((value, at) => value * xs[at]));
@@ -70,8 +60,8 @@ export function fitScaling(
   function evaluate(scaling: Scaling): ScalingFit | undefined {
     if (!(scaling.threshold > 0 && scaling.growth > LEAST_GROWTH && scaling.growth < MOST_GROWTH)) return undefined;
     const fit = leastSquares(powersOf(samples.map((sample) => scaled(sample, scaling))), target);
-    const strain = ((scaling.bend - usualBend) / BEND.deviation) ** 2;
-    return fit && { ...scaling, coefficients: fit.coefficients, chiSquared: fit.squaredResidual + strain };
+    const penalty = ((scaling.bend - usualBend) / BEND.deviation) ** 2;
+    return fit && { ...scaling, coefficients: fit.coefficients, chiSquared: fit.squaredResidual + penalty };
   }
 
   function improve(fit: ScalingFit): ScalingFit | undefined {
@@ -79,9 +69,9 @@ export function fitScaling(
     const xs = samples.map((sample) => scaled(sample, fit));
     const slopes = xs.map((x, at) => weights[at] * slopeAt(coefficients, x));
     const byThreshold = samples.map(
-      ({ p, size }, at) => (-slopes[at] * (p / threshold) ** bend * size ** growth) / threshold,
+      ({ p, length }, at) => (-slopes[at] * (p / threshold) ** bend * length ** growth) / threshold,
     );
-    const byGrowth = samples.map(({ size }, at) => slopes[at] * xs[at] * Math.log(size));
+    const byGrowth = samples.map(({ length }, at) => slopes[at] * xs[at] * Math.log(length));
     const bent = { threshold, growth, bend: bend + NUDGE };
     const byBend = samples.map((sample, at) => (slopes[at] * (scaled(sample, bent) - xs[at])) / NUDGE);
     const columns = [...powersOf(xs), byThreshold, byGrowth].map((column) => [...column, 0]);

@@ -1,6 +1,7 @@
 import { chiSquaredTail } from "../statistics/distributions.js";
-import type { Meeting } from "./crossing.js";
-import { BEND, fitScaling, logOdds, type Sample, type Scaling, type ScalingFit, scaled, slopeAt } from "./scaling.js";
+import type { Intersection } from "./crossing.js";
+import type { Sample } from "./log-odds.js";
+import { BEND, fitScaling, type Scaling, type ScalingFit, scaled, slopeAt } from "./scaling.js";
 
 /** A fit to the samples near a crossing. */
 export interface WindowFit extends ScalingFit {
@@ -27,7 +28,7 @@ const DEGREES = [
 function bracketing(samples: readonly Sample[], threshold: number): Set<Sample> {
   const nearest = new Map<string, Sample>();
   for (const sample of samples) {
-    const side = `${sample.size} ${sample.p < threshold}`;
+    const side = `${sample.length} ${sample.p < threshold}`;
     const rival = nearest.get(side);
     if (!rival || Math.abs(sample.p - threshold) < Math.abs(rival.p - threshold)) nearest.set(side, sample);
   }
@@ -44,12 +45,11 @@ function fitSamples(samples: readonly Sample[], start: Scaling): WindowFit | und
 }
 
 /** Narrows the window until the scaling form fits. Where it never does, the window with the least χ² per degree wins. */
-function narrow(samples: readonly Sample[], start: Scaling, rate: number): WindowFit | undefined {
+function narrow(samples: readonly Sample[], start: Scaling, height: number): WindowFit | undefined {
   const always = bracketing(samples, start.threshold);
   const others = samples.filter((sample) => !always.has(sample));
   others.sort((a, b) => Math.abs(scaled(a, start)) - Math.abs(scaled(b, start)));
-  const centre = Math.log(rate / (1 - rate));
-  const firstFar = others.findIndex((sample) => Math.abs(logOdds(sample) - centre) > LOG_ODDS_REACH);
+  const firstFar = others.findIndex((sample) => Math.abs(sample.y - height) > LOG_ODDS_REACH);
   const misfit = ({ chiSquared, freedom }: WindowFit): number => (freedom > 0 ? chiSquared / freedom : Infinity);
   let best: WindowFit | undefined;
   for (let count = firstFar < 0 ? others.length : firstFar; ; count = Math.floor(count * SHRINKAGE)) {
@@ -60,8 +60,8 @@ function narrow(samples: readonly Sample[], start: Scaling, rate: number): Windo
   }
 }
 
-/** Fits the widest window round a crossing at `p`, of height `rate`, in which the curves scale. */
-export function fitWindow(samples: readonly Sample[], { p, rate }: Meeting): WindowFit | undefined {
-  const first = narrow(samples, { threshold: p, growth: USUAL_GROWTH, bend: BEND.usual }, rate);
-  return first && (narrow(samples, first, rate) ?? first);
+/** Fits the widest window round a crossing in which the curves scale. */
+export function fitWindow(samples: readonly Sample[], { value, height }: Intersection): WindowFit | undefined {
+  const first = narrow(samples, { threshold: Math.exp(value), growth: USUAL_GROWTH, bend: BEND.usual }, height);
+  return first && (narrow(samples, first, height) ?? first);
 }
