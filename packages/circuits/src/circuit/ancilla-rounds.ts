@@ -120,6 +120,18 @@ function idleData(qubits: number, { pairs }: TimeStep): number[] {
   return range(qubits).filter((qubit) => !busy[qubit]);
 }
 
+/**
+ * The step at which each of the code's qubits enters the noisy rounds: that of its first gate, or early enough for
+ * its last round to end with the circuit. Where rounds overlap, the steps before belong to the perfect round.
+ */
+function entrySteps(qubits: number, extractions: readonly Extraction[], latest: number): Int32Array {
+  const entries = new Int32Array(qubits).fill(latest);
+  for (const { partners } of extractions) {
+    for (const [step, [qubit]] of partners) entries[qubit] = Math.min(entries[qubit], step);
+  }
+  return entries;
+}
+
 /** Rounds that measure each generator through controlled gates with an ancilla. */
 export function ancillaRounds(code: Code, schedule: CheckedSchedule, settings: RoundSettings): NoisyPart {
   const { rounds, basis } = settings;
@@ -143,6 +155,7 @@ export function ancillaRounds(code: Code, schedule: CheckedSchedule, settings: R
     for (const [at, ancilla] of ancillas.entries()) {
       addAncilla((time) => steps[time - start], code.n + at, ancilla, gates.period);
     }
+    const entries = entrySteps(code.n, extractions, end + 1 - rounds * gates.period);
     const records = range(rounds).map((): Int32Array => new Int32Array(extractions.length));
     for (const [at, step] of steps.entries()) {
       if (at % gates.period === 0) builder.markRound();
@@ -151,7 +164,12 @@ export function ancillaRounds(code: Code, schedule: CheckedSchedule, settings: R
       const [isFirst, isLast] = [at === 0, at === steps.length - 1];
       if (basis && isFirst) writeReset(builder, code.n, basis, settings.resetFlip);
       if (basis && isLast) records.push(writeReadout(builder, code.n, basis, settings.q));
-      const idle = basis && (isFirst || isLast) ? step.idle : step.idle.concat(idleData(code.n, step));
+      const isExposed = (qubit: number): boolean => {
+        if (basis) return !isFirst && !isLast;
+        const elapsed = start + at - entries[qubit];
+        return !schedule.derive || (elapsed >= 0 && elapsed < rounds * gates.period);
+      };
+      const idle = step.idle.concat(idleData(code.n, step).filter(isExposed));
       builder.add(...gateNoise(1, idle, settings), TICK);
     }
     builder.markRound();

@@ -90,7 +90,7 @@ export function checkSchedule(code: Code, name?: string): CheckedSchedule {
   const schedule = complete(graph, given);
   const layers = verifyLayers(graph, schedule.layers);
   for (const readout of schedule.readouts) verifyReadout(graph, layers, readout);
-  if (schedule.gates) verifyGateTiming(graph.generators, schedule.layers, schedule.gates);
+  if (schedule.gates) verifyGateTiming(graph.generators, schedule.layers, schedule.gates, given.derive);
   if (!given.derive) return schedule;
   if (layers.every(({ size }) => size === 0)) throw scheduleError("it measures no generator");
   return { ...schedule, readouts: [], unread: [], derive: true };

@@ -40,7 +40,7 @@ function borrowGates(generators: PauliList, layers: Layers, own: TimedLayers): G
       gates.stepOf([homes[layer], generator], qubit) + (layer - homes[layer]) * pace,
   };
   try {
-    verifyGateTiming(generators, layers, borrowed);
+    verifyGateTiming(generators, layers, borrowed, true);
     return borrowed;
   } catch (error) {
     if (isGaugekitError(error, "bad-input")) return undefined;

@@ -30,8 +30,16 @@ export function findOddCrossing(
   return undefined;
 }
 
-/** Checks that the gates do what the layers say, with one operation at a time on each qubit and ancilla. */
-export function verifyGateTiming(generators: PauliList, layers: Layers, gates: GateTiming): void {
+/**
+ * Checks that the gates do what the layers say, with one operation at a time on each qubit and ancilla. With
+ * `takesTurns` a generator may have several ancillas, so that one can be busy for longer than a period.
+ */
+export function verifyGateTiming(
+  generators: PauliList,
+  layers: Layers,
+  gates: GateTiming,
+  takesTurns: boolean = false,
+): void {
   const { period } = gates;
   if (!Number.isInteger(period) || period < 2 || period > MAX_STEP || typeof gates.stepOf !== "function") {
     throw scheduleError(`its gates need a function stepOf and a whole period from 2 to ${MAX_STEP}`);
@@ -49,7 +57,7 @@ export function verifyGateTiming(generators: PauliList, layers: Layers, gates: G
         return step;
       });
       if (new Set(steps).size < steps.length) throw scheduleError(`${ancilla} has two gates in one step`);
-      if (Math.max(...steps) - Math.min(...steps) + 2 > period) {
+      if (!takesTurns && Math.max(...steps) - Math.min(...steps) + 2 > period) {
         throw scheduleError(`${ancilla} has no step left in the period to be measured in`);
       }
     }
