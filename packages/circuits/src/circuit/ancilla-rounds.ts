@@ -140,14 +140,10 @@ export function ancillaRounds(code: Code, schedule: CheckedSchedule, settings: R
   const start = extractions.reduce((least, { reset }) => Math.min(least, reset), Infinity);
   const end = extractions.reduce((most, { measure }) => Math.max(most, measure), 0) + (rounds - 1) * gates.period;
   checkVolume(code.n * (end - start + 1));
-  // The order of the ancillas sets that of the faults, on which the stored results of CSS codes with readouts depend.
-  const isCss = extractions.every(({ generator }) => cssLetterOf(code.gauge.generators, generator));
-  const ancillas = assignAncillas(
-    extractions,
-    isCss && !schedule.derive ? "outcome" : "generator",
-    gates.period,
-    rounds,
-  );
+  // Stored results for CSS codes with readouts are for an ancilla to each outcome, and for noise in every step.
+  const isPlain =
+    !schedule.derive && extractions.every(({ generator }) => cssLetterOf(code.gauge.generators, generator));
+  const ancillas = assignAncillas(extractions, isPlain ? "outcome" : "generator", gates.period, rounds);
   checkVolume((code.n + ancillas.length) * (end - start + 1));
 
   function write(builder: CircuitBuilder): Int32Array[] {
@@ -167,7 +163,7 @@ export function ancillaRounds(code: Code, schedule: CheckedSchedule, settings: R
       const isExposed = (qubit: number): boolean => {
         if (basis) return !isFirst && !isLast;
         const elapsed = start + at - entries[qubit];
-        return !schedule.derive || (elapsed >= 0 && elapsed < rounds * gates.period);
+        return isPlain || (elapsed >= 0 && elapsed < rounds * gates.period);
       };
       const idle = step.idle.concat(idleData(code.n, step).filter(isExposed));
       builder.add(...gateNoise(1, idle, settings), TICK);

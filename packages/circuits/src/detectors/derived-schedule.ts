@@ -1,5 +1,6 @@
 import { type Code, NotApplicableError, PauliList, SparseMatrix } from "@gaugekit/core";
 import type { Basis } from "../circuit/circuit.js";
+import { CodeCache } from "../code-cache.js";
 import { GeneratorGraph } from "../schedule/generator-graph.js";
 import type { Layers } from "../schedule/verify.js";
 import { dynamicalFlow, type LogicalFlow } from "./dynamical-logicals.js";
@@ -76,13 +77,8 @@ export class DerivedSchedule {
   }
 }
 
-const lastDerived = new WeakMap<Code, { key: string; derived: DerivedSchedule }>();
+const cache = new CodeCache<DerivedSchedule>();
 
-/** A sweep applies many rates to one code, so the last result for each code is kept. */
 export function deriveSchedule(code: Code, layers: Layers): DerivedSchedule {
-  const key = layers.join(";");
-  const last = lastDerived.get(code);
-  const derived = last?.key === key ? last.derived : new DerivedSchedule(code, layers);
-  lastDerived.set(code, { key, derived });
-  return derived;
+  return cache.get(code, layers.join(";"), () => new DerivedSchedule(code, layers));
 }

@@ -39,12 +39,15 @@ export interface MemoryPlan {
   readonly layers: Layers;
   /** The noisy rounds. */
   readonly rounds: number;
-  /** An experiment in one basis has none. */
+  /** An experiment has either a basis or perfect ends. */
+  readonly basis?: Basis;
   readonly ends?: PerfectEnds;
   readonly detectors: SparseMatrix;
   readonly observables: SparseMatrix;
   /** x, y, and the noisy round in which the detector ends, from 0. */
   coordinatesOf(detector: number): number[];
+  /** Between perfect ends: the number of a period's detector that ends in this round, if noise can flip it. */
+  recurringNumber?(detector: number, round: number): number | undefined;
 }
 
 /** A detector that recurs in every round, with outcomes that count from the start of the round in which it ends. */
@@ -63,10 +66,10 @@ class DetectorList {
     this.rows = new SparseMatrixBuilder(outcomes);
   }
 
-  add(outcomes: Vector, centre: () => Point, round: number): void {
-    this.rows.addRow(outcomes);
+  add(outcomes: Vector, centre: () => Point, round: number): number {
     this.centres.push(centre);
     this.times.push(round);
+    return this.rows.addRow(outcomes);
   }
 
   build(): Pick<MemoryPlan, "detectors" | "coordinatesOf"> {
@@ -110,12 +113,12 @@ function planWithReferences(
   const closing = opening + perEnd;
 
   const list = new DetectorList(closing + perEnd);
-  for (let round = 0; round < rounds + after; round++) {
-    for (const detector of recurring) {
-      if (round - roundsBack(detector) >= rounds) continue;
-      list.add(shifted(detector.outcomes, (before + round) * period), detector.centre, round);
-    }
-  }
+  const numbers = range(rounds + after).map((round) =>
+    recurring.map((detector) => {
+      if (round - roundsBack(detector) >= rounds) return undefined;
+      return list.add(shifted(detector.outcomes, (before + round) * period), detector.centre, round);
+    }),
+  );
   for (const [at, stabilizer] of unread.entries()) {
     list.add([opening + at, closing + at], () => centreOf(code, stabilizers, stabilizer), rounds);
   }
@@ -133,7 +136,14 @@ function planWithReferences(
     logicals: flow.logicals,
     sources: followed.map(([, sources]) => sources),
   };
-  return { layers, rounds, ends, ...list.build(), observables: SparseMatrix.fromRows(closing + perEnd, observables) };
+  return {
+    layers,
+    rounds,
+    ends,
+    ...list.build(),
+    recurringNumber: (detector: number, round: number): number | undefined => numbers[round]?.[detector],
+    observables: SparseMatrix.fromRows(closing + perEnd, observables),
+  };
 }
 
 /** With R readouts, detector t·R + i compares readout i in rounds t and t + 1. Each unread stabilizer adds one. */
@@ -237,7 +247,7 @@ export function planInBasis(code: Code, derived: DerivedSchedule, rounds: number
     list.add(outcomes, centreOfOutcomes(outcomes, readout), rounds);
   }
   const observables = logicalsIn(basis, code).map((qubits) => shifted(qubits, readout));
-  return { layers, rounds, ...list.build(), observables: SparseMatrix.fromRows(readout + code.n, observables) };
+  return { layers, rounds, basis, ...list.build(), observables: SparseMatrix.fromRows(readout + code.n, observables) };
 }
 
 /** What an outcome of a plan measures: a generator in a round, counted from the first noisy one, or something at an end. */

@@ -15,18 +15,22 @@ import type { Circuit } from "../circuit/circuit.js";
 import { directRounds } from "../circuit/direct-rounds.js";
 import { checkVolume } from "../circuit/limits.js";
 import { memoryCircuit } from "../circuit/memory-circuit.js";
+import { CodeCache } from "../code-cache.js";
 import { deriveSchedule } from "../detectors/derived-schedule.js";
 import { type MemoryPlan, planDerived, planFromReadouts, planInBasis, requireCss } from "../detectors/memory-plan.js";
 import { circuitFaults } from "../faults/circuit-faults.js";
 import { type CheckedSchedule, checkSchedule } from "../schedule/check-schedule.js";
+import { derivedSymmetries } from "./derived-symmetries.js";
 import { checkOptions, type RoundOptions } from "./options.js";
-import { derivedSymmetries, spaceTimeSymmetries } from "./space-time-symmetries.js";
+import { spaceTimeSymmetries } from "./space-time-symmetries.js";
+import { incompleteDetectors, lostDistance } from "./warnings.js";
 
 /** A code under noisy rounds. */
 export interface NoisyRounds extends NoisyCode {
   readonly circuit: Circuit;
   readonly schedule: CheckedSchedule;
   readonly plan: MemoryPlan;
+  warnings(): readonly string[];
 }
 
 /** The schedule to run. Readouts serve only bare logicals between perfect rounds, so anything else is derived. */
@@ -53,6 +57,10 @@ function planMemory(code: Code, schedule: CheckedSchedule, rounds: number, optio
     : planDerived(code, derived, rounds, logicals === "dynamical");
 }
 
+/** The rate and the rounds of the circuit in which a lost distance is sought. Its faults all lie within two rounds. */
+const PROBE = { p: 0.001, rounds: 2 };
+const distanceWarnings = new CodeCache<string[]>();
+
 function roundNoise(name: string, noisyPart: typeof directRounds, p: number, given: RoundOptions): Noise {
   const options = checkOptions(name, p, given);
 
@@ -72,6 +80,15 @@ function roundNoise(name: string, noisyPart: typeof directRounds, p: number, giv
       model ??= circuitFaults(circuit);
       return model;
     };
+    function warnings(): string[] {
+      const { schedule: scheduleName, logicals } = options;
+      const probe = { schedule: scheduleName, logicals, basis, rounds: Math.min(rounds as number, PROBE.rounds) };
+      const lost = distanceWarnings.get(code, JSON.stringify([name, probe]), () =>
+        lostDistance(roundNoise(name, noisyPart, PROBE.p, probe).apply(code)),
+      );
+      if (!schedule.derive) return lost;
+      return [...incompleteDetectors(code, deriveSchedule(code, schedule.layers), !plan.ends?.settling), ...lost];
+    }
     // A q that only follows the flip ratio is left out, or each p would seem to be another experiment.
     const filledIn = options.flipRatio === undefined ? { q, rounds } : { rounds };
     return {
@@ -87,9 +104,12 @@ function roundNoise(name: string, noisyPart: typeof directRounds, p: number, giv
       schedule,
       plan,
       faults,
+      warnings,
       coordinatesOf: circuit.detectorCoordinates,
       symmetries: (): Symmetry[] =>
-        schedule.derive ? derivedSymmetries(code, plan, basis) : spaceTimeSymmetries(code, schedule, rounds),
+        schedule.derive
+          ? derivedSymmetries(code, deriveSchedule(code, schedule.layers), plan, faults)
+          : spaceTimeSymmetries(code, schedule, rounds),
       sample(random: Random, shot: Shot): void {
         sampler ??= new FaultSampler(faults());
         sampler.sample(random, shot);

@@ -1,6 +1,10 @@
 import { type Code, type GateTiming, InputError, type PauliList } from "@gaugekit/core";
+import { CodeCache } from "../code-cache.js";
+import { findMixedGenerator } from "./default-schedule.js";
 import { supportOf } from "./generator-graph.js";
+import { findBetterOrders } from "./hook-orders.js";
 import { type AllowedOrders, candidateOrders, colourGates, type LayerSteps, placeGates } from "./layer-steps.js";
+import { staggerGates } from "./staggered-gates.js";
 import type { Layers } from "./verify.js";
 import { findOddCrossing } from "./verify-gates.js";
 
@@ -46,9 +50,42 @@ function checkGateOrder(generators: PauliList, gateOrder: Layers): void {
   }
 }
 
+/** CSS codes go layer by layer whatever their weights, which is the circuit that their stored results are for. */
+function staggeredIfValid(generators: PauliList, layers: Layers): GateTiming | undefined {
+  if (findMixedGenerator(generators) === undefined) return undefined;
+  if (layers.some((layer) => layer.some((generator) => supportOf(generators, generator).length > 2))) return undefined;
+  const gates = staggerGates(generators, layers);
+  const isCrossed = (layer: readonly number[], at: number): boolean =>
+    findOddCrossing(generators, layer, (generator, qubit) => gates.stepOf([at, generator], qubit)) !== undefined;
+  return layers.some(isCrossed) ? undefined : gates;
+}
+
+function keepingDistance(code: Code, layers: Layers): GateTiming {
+  const { generators } = code.gauge;
+  const gates = layerByLayer(generators, layers);
+  const orders = layers.flatMap((members, layer) =>
+    members.map((generator): [number, number[]] => {
+      const stepOf = (qubit: number): number => gates.stepOf([layer, generator], qubit);
+      return [generator, supportOf(generators, generator).sort((a, b) => stepOf(a) - stepOf(b))];
+    }),
+  );
+  const better = findBetterOrders(code, orders);
+  return better ? layerByLayer(generators, layers, better) : gates;
+}
+
+const cache = new CodeCache<GateTiming>();
+
 /** The gates of a schedule that has no timing of its own. */
-export function timeGates({ gauge: { generators }, gateOrder }: Code, layers: Layers): GateTiming {
-  if (!gateOrder) return layerByLayer(generators, layers);
+export function timeGates(code: Code, layers: Layers): GateTiming {
+  const { gateOrder } = code;
+  const { generators } = code.gauge;
+  if (!gateOrder) {
+    return cache.get(
+      code,
+      layers.join(";"),
+      () => staggeredIfValid(generators, layers) ?? keepingDistance(code, layers),
+    );
+  }
   checkGateOrder(generators, gateOrder);
   return layerByLayer(generators, layers, (generator) => [gateOrder[generator]]);
 }

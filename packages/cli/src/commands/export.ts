@@ -21,34 +21,51 @@ async function toMatrixMarket({ gauge }: Code, operators: keyof typeof OPERATORS
   return formatMatrixMarket(gauge[OPERATORS[operators]]);
 }
 
+/** The detectors and observables that the error model and the circuit share. */
+async function exportedView(noisyCode: NoisyCode): Promise<GraphlikeView> {
+  const { graphlikeView } = await import("@gaugekit/decoders");
+  const { inTimeOrder } = await import("@gaugekit/circuits/internal/stim/time-order");
+  return inTimeOrder(noisyCode, graphlikeView(noisyCode));
+}
+
 async function toDem(noisyCode: NoisyCode): Promise<string> {
   if (noisyCode.heraldCount > 0) {
     throw new NotApplicableError(
       `A detector error model cannot hold the heralds of ${noisyCode.noise.name} noise. Choose a noise without erasure.`,
     );
   }
-  const { graphlikeView } = await import("@gaugekit/decoders");
   const { formatDem } = await import("@gaugekit/formats");
-  return formatDem(graphlikeView(noisyCode).model);
+  return formatDem((await exportedView(noisyCode)).model);
 }
 
 /** The circuit has the detectors and observables of the error model, where there is one. */
-async function toStim(noisyCode: NoisyCode): Promise<string> {
-  const { graphlikeView } = await import("@gaugekit/decoders");
+async function toStim(noisyCode: NoisyCode, { warn }: Context): Promise<string> {
   const { formatStimCircuit } = await import("@gaugekit/circuits");
-  let basis: GraphlikeView | undefined;
+  const { countUndecomposable } = await import("@gaugekit/circuits/internal/stim/decomposable");
+  let view: GraphlikeView | undefined;
   try {
-    basis = graphlikeView(noisyCode);
+    view = await exportedView(noisyCode);
   } catch (error) {
     if (!isGaugekitError(error, "not-applicable")) throw error;
   }
-  return formatStimCircuit(noisyCode, basis);
+  const text = formatStimCircuit(noisyCode, view);
+  const count = countUndecomposable(noisyCode.faults(), view);
+  if (count > 0) {
+    const cure = view
+      ? "Export --format dem too, which has the same detectors and is decomposed, and give it to PyMatching, or to sinter.Task as detector_error_model"
+      : "Use a decoder that takes whole faults, such as gaugekit predict --decoder bp-osd";
+    warn(
+      `Stim cannot decompose ${count} of this circuit's faults into edges, so sinter would fall back in silence to a model that PyMatching decodes badly. ${cure}.`,
+    );
+  }
+  return text;
 }
 
 async function render(
   { kit, codes: [spec], noises: [noise] }: Task,
   format: (typeof FORMATS)[number],
   operators: keyof typeof OPERATORS | undefined,
+  context: Context,
 ): Promise<string> {
   if (operators && format !== "mtx") throw new InputError("--operators is for --format mtx.");
   if (format === "json" || format === "mtx") {
@@ -58,7 +75,9 @@ async function render(
   }
   requireRate(noise !== undefined);
   const noisyCode = kit.noise(noise.name, noise.p, noise.options).apply(kit.code(spec.family, spec));
-  return format === "dem" ? toDem(noisyCode) : toStim(noisyCode);
+  const text = await (format === "dem" ? toDem(noisyCode) : toStim(noisyCode, context));
+  for (const warning of noisyCode.warnings?.() ?? []) context.warn(warning);
+  return text;
 }
 
 export function register(program: Command, context: Context): void {
@@ -72,6 +91,6 @@ export function register(program: Command, context: Context): void {
     .option("--out <FILE>", "where to write (default: the standard output)")
     .action(async () => {
       const { format, operators, out } = command.opts();
-      await writeOutput(out, await render(await readTask(), format, operators));
+      await writeOutput(out, await render(await readTask(), format, operators, context));
     });
 }
