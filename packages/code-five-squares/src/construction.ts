@@ -41,6 +41,7 @@ export function buildFiveSquares(given: Lattice, badVariant: boolean): CodeBluep
     partialStabilizers: badVariant,
     symmetries: badVariant ? undefined : listSymmetries(structure),
     schedule: () => fiveSquaresSchedule(structure),
+    schedules: { trimmed: () => ({ ...fiveSquaresSchedule(structure), trim: true, derive: true }) },
     layout,
     rank3Edges: rank3EdgesOf(hypergraph),
     structure,

@@ -105,6 +105,7 @@ export function buildTscc(lattice: Lattice): CodeBlueprint<TsccStructure> {
     stabilizers: [...faceStabilizers(colex)],
     symmetries: colourSymmetries(colex),
     schedule: () => tsccSchedule(colex),
+    schedules: { trimmed: () => ({ ...tsccSchedule(colex), trim: true, derive: true }) },
     layout: layOutCorners(colex),
     rank3Edges: rank3EdgesOf(hypergraph),
     structure: { contraction: colex, hypergraph },

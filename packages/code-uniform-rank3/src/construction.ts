@@ -62,6 +62,7 @@ export function buildUniformRank3(given: Lattice): CodeBlueprint<UniformRank3Str
     stabilizers: [...faceStabilizers(seed, base, promotion)],
     symmetries: listSymmetries(seed, faceColouring, promotion),
     schedule: () => uniformRank3Schedule(seed, promotion),
+    schedules: { trimmed: () => ({ ...uniformRank3Schedule(seed, promotion), trim: true, derive: true }) },
     layout,
     rank3Edges: rank3EdgesOf(hypergraph),
     structure: { seed, colex: base, promotion, contraction: contractRank3Edges(seed, faceColouring, promotion) },

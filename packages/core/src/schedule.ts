@@ -15,7 +15,7 @@ export interface Readout {
   readonly outcomes: readonly Outcome[];
 }
 
-/** When the CNOTs between ancillas and qubits act. Layers may overlap in time, if each qubit meets them in order. */
+/** When the gates between ancillas and qubits act. Layers may overlap in time, if each qubit meets them in order. */
 export interface GateTiming {
   /** The time steps from one round to the next. */
   readonly period: number;
@@ -26,8 +26,13 @@ export interface GateTiming {
 /** The order in which one round measures the gauge generators. Rounds repeat. */
 export interface Schedule {
   readonly layers: readonly Layer[];
-  /** Derive the detectors from the layers alone, in place of reading each stabilizer once a round. */
+  /**
+   * Derive the detectors from the layers alone, in place of reading each stabilizer once a round. A named
+   * schedule does so by default, unless it has `readouts`, `unread` or `extend`.
+   */
   readonly derive?: boolean;
+  /** Leave out the measurements that no stabilizer's readout needs. */
+  readonly trim?: boolean;
   /** At most one for each stabilizer. Those that are left out are found from the layers. */
   readonly readouts?: readonly Readout[];
   /** Stabilizers that no round reads, such as those that are not local. */
@@ -37,6 +42,6 @@ export interface Schedule {
    * is an error. So is one for which no layers are found, unless "where-possible" leaves it unread.
    */
   readonly extend?: boolean | "where-possible";
-  /** For circuit noise. Without it, one layer's gates end before the next layer's begin. */
+  /** For circuit noise. Without it, a valid timing is found. */
   readonly gates?: GateTiming;
 }

@@ -42,7 +42,8 @@ function listLayer({ generators }: GeneratorGraph, layer: Layer, index: number):
 function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
   const layers = schedule.layers.map((layer, index) => listLayer(graph, layer, index));
   verifyLayers(graph, layers);
-  if (schedule.derive && !schedule.extend) return { layers, readouts: [], unread: [], gates: schedule.gates };
+  if (schedule.derive && !schedule.extend && !schedule.trim)
+    return { layers, readouts: [], unread: [], gates: schedule.gates };
   const layersOf = SparseMatrix.fromRows(graph.generators.length, layers).transpose();
   const given = new Map(schedule.readouts?.map(({ stabilizer, outcomes }) => [stabilizer, outcomes]));
   const unread = new Set(schedule.unread);
@@ -74,6 +75,12 @@ function complete(graph: GeneratorGraph, schedule: Schedule): CheckedSchedule {
   return { layers: [...layers, ...packer.layers], readouts, unread: [...unread].sort((a, b) => a - b), gates };
 }
 
+function trimmed(schedule: CheckedSchedule): CheckedSchedule {
+  const used = schedule.layers.map(() => new Set<number>());
+  for (const { outcomes } of schedule.readouts) for (const [layer, generator] of outcomes) used[layer]?.add(generator);
+  return { ...schedule, layers: schedule.layers.map((layer, at) => layer.filter((one) => used[at].has(one))) };
+}
+
 /**
  * Fills in what a schedule leaves out, and verifies it: the one called `name`, or else the code's own, or else one
  * that it finds. Throws an `InputError` that names the fault of a wrong one, and a `NotApplicableError` when none is found.
@@ -87,7 +94,8 @@ export function checkSchedule(code: Code, name?: string): CheckedSchedule {
   const given = name === undefined ? own() : namedSchedule(code, name, () => checkSchedule(code));
   verifyShape(graph, given);
   if (given.derive) checkPeriod(given.layers.length);
-  const schedule = complete(graph, given);
+  const completed = complete(graph, given);
+  const schedule = given.trim ? trimmed(completed) : completed;
   const layers = verifyLayers(graph, schedule.layers);
   for (const readout of schedule.readouts) verifyReadout(graph, layers, readout);
   if (schedule.gates) verifyGateTiming(graph.generators, schedule.layers, schedule.gates, given.derive);

@@ -12,7 +12,7 @@ import { type AllowedOrders, candidateOrders } from "./layer-steps.js";
 
 const STEP_LIMIT = 5e6;
 /** A search that ends at its step limit costs many times as much as one that settles the distance. */
-const [MAX_EFFORT, UNSETTLED_EFFORT] = [400, 20];
+const [MAX_EFFORT, UNSETTLED_EFFORT] = [400, 50];
 
 type Order = readonly number[];
 

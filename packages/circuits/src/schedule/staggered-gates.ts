@@ -69,6 +69,6 @@ export function staggerGates(generators: PauliList, layers: Layers): GateTiming 
   return {
     period,
     stepOf: ([layer, generator], qubit): number =>
-      (ancillas[layer].get(generator)?.find((gate) => gate.qubit === qubit) as Gate).step + delays[qubit],
+      ((ancillas[layer].get(generator) as Gate[]).find((gate) => gate.qubit === qubit) as Gate).step + delays[qubit],
   };
 }

@@ -19,6 +19,7 @@ function requireIndex(index: number, count: number, what: string, where: string)
 const KEYS: readonly string[] = [
   "layers",
   "derive",
+  "trim",
   "readouts",
   "unread",
   "extend",
@@ -37,8 +38,10 @@ export function verifyShape(graph: GeneratorGraph, schedule: Schedule): void {
   if (![true, false, "where-possible"].includes(extend)) {
     throw scheduleError(`extend must be true, false or "where-possible", not ${extend}`);
   }
-  if (![true, false, undefined].includes(schedule.derive)) {
-    throw scheduleError(`derive must be true or false, not ${schedule.derive}`);
+  for (const key of ["derive", "trim"] as const) {
+    if (![true, false, undefined].includes(schedule[key])) {
+      throw scheduleError(`${key} must be true or false, not ${schedule[key]}`);
+    }
   }
   if (schedule.derive && (schedule.readouts || schedule.unread)) {
     throw scheduleError("with derive its detectors come from the layers alone, so it takes no readouts or unread");

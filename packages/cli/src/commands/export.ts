@@ -76,7 +76,7 @@ async function render(
   requireRate(noise !== undefined);
   const noisyCode = kit.noise(noise.name, noise.p, noise.options).apply(kit.code(spec.family, spec));
   const text = await (format === "dem" ? toDem(noisyCode) : toStim(noisyCode, context));
-  for (const warning of noisyCode.warnings?.() ?? []) context.warn(warning);
+  for (const warning of (noisyCode as { warnings?(): readonly string[] }).warnings?.() ?? []) context.warn(warning);
   return text;
 }
 
