@@ -11,7 +11,10 @@ export interface Notes {
 }
 
 export function notesOf(decoder: ModelDecoder): Notes {
-  return { reason: decoder.reason, warnings: decoder.warnings?.() ?? [] };
+  return {
+    reason: decoder.reason && `Using ${decoder.chain}. ${decoder.reason}`,
+    warnings: decoder.warnings?.() ?? [],
+  };
 }
 
 export function printNotes({ reason, warnings }: Notes, context: Pick<Context, "warn">): void {

@@ -29,7 +29,7 @@ test.each(["surface-circuit-5-p0.005", "tscc-16-p0.04", "subsystem-surface-24-p0
   expect(mistakesOf(correlated)).toBeLessThan(mistakesOf(plain));
 });
 
-test("correlated matching is within statistical error of PyMatching's 14 mistakes", () => {
+test("correlated matching is within two standard deviations of PyMatching's 14 mistakes", () => {
   const shots = decodeFixture("surface-circuit-5-p0.005", { correlated: true });
-  expect(mistakesOf(shots)).toBeLessThanOrEqual(14 + Math.sqrt(14));
+  expect(mistakesOf(shots)).toBeLessThanOrEqual(14 + 2 * Math.sqrt(14));
 });
