@@ -25,6 +25,11 @@ const probe = {
         if (pause > 0) Atomics.wait(nothing, 0, 0, pause);
         counters.defects += detectors.count();
         observables.clear();
+        if (process.env.PROBE_EDITED && detectors.count() > 3) observables.flip(0);
+      },
+      predictWithGap(detectors, observables) {
+        observables.clear();
+        return detectors.isZero() ? 10 : 1;
       },
     };
   },

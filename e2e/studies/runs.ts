@@ -30,11 +30,18 @@ export function probeCommand(shots: number, pause: number, out: string): string[
   return [...words(sweep), "--plugin", PROBE, "--out", out];
 }
 
+/** The error model of a repetition code of this distance, whose bits flip with probability p. */
+export function repetitionModel(distance: number, p: number): string {
+  const targets = (bit: number): string =>
+    [bit > 0 ? `D${bit - 1}` : "L0", bit < distance - 1 ? `D${bit}` : ""].join(" ");
+  return Array.from({ length: distance }, (_, bit) => `error(${p}) ${targets(bit)}\n`).join("");
+}
+
 /** What must not depend on how a study was run. */
 export function countsOf(results: readonly TaskResult[]): unknown[] {
   return results
     .toSorted((a, b) => Number(a.metadata.p) - Number(b.metadata.p))
-    .map(({ shots, errors, customCounts }) => ({ shots, errors, customCounts }));
+    .map(({ shots, errors, discards, customCounts }) => ({ shots, errors, discards, customCounts }));
 }
 
 export function countsIn(...files: string[]): unknown[] {
@@ -48,7 +55,7 @@ export async function unbroken(shots: number, maxErrors?: number, chain = "probe
   return [0.01, 0.03].map((p) => {
     const decoder = kit.decoder(chain, kit.code("tscc", code), kit.noise("depolarizing", p));
     const counts = createSimulator(decoder).run({ seed: 5, from: 0, to: shots, maxErrors });
-    return { shots: counts.shots, errors: counts.errors, customCounts: counts.customCounts };
+    return { shots: counts.shots, errors: counts.errors, discards: 0, customCounts: counts.customCounts };
   });
 }
 

@@ -2,27 +2,37 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { readResults, runStudy } from "@gaugekit/simulate";
 import { expect, it } from "vitest";
-import { findProgram } from "../support/index.js";
-import { countsIn, plugins, probeSweep, scratchFile, unbroken } from "./runs.js";
+import { describeWithPeer } from "../support/index.js";
+import { countsIn, plugins, probeSweep, repetitionModel, scratchFile, unbroken } from "./runs.js";
 
-const sinter = findProgram("sinter");
+describeWithPeer("sinter", "results files", (sinter) => {
+  it("go through sinter combine and sinter plot", async () => {
+    const combine = (...files: string[]): string => {
+      const out = scratchFile();
+      writeFileSync(out, execFileSync(sinter, ["combine", ...files]));
+      return out;
+    };
+    const [original, picture] = [scratchFile(), scratchFile("plot.svg")];
+    await runStudy(probeSweep(700), { plugins, workers: 1, seed: 5, out: original, batchSeconds: 0.0005 });
+    expect(countsIn(combine(original, original))).toEqual(countsIn(original));
 
-it("exchanges results with sinter combine and sinter plot", async ({ skip }) => {
-  if (!sinter) return skip("sinter is not on PATH");
-  const combine = (...files: string[]): string => {
-    const out = scratchFile();
-    writeFileSync(out, execFileSync(sinter, ["combine", ...files]));
-    return out;
-  };
-  const [original, picture] = [scratchFile(), scratchFile("plot.svg")];
-  await runStudy(probeSweep(700), { plugins, workers: 1, seed: 5, out: original, batchSeconds: 0.0005 });
-  expect(countsIn(combine(original, original))).toEqual(countsIn(original));
+    const combined = combine(original);
+    await runStudy(probeSweep(2000), { plugins, workers: 1, out: combined });
+    expect(countsIn(original, combined)).toEqual(await unbroken(2000));
+    expect(() => readResults([combine(original, combined)])).toThrow(/may count samples twice/);
 
-  const combined = combine(original);
-  await runStudy(probeSweep(2000), { plugins, workers: 1, out: combined });
-  expect(countsIn(original, combined)).toEqual(await unbroken(2000));
-  expect(() => readResults([combine(original, combined)])).toThrow(/may count samples twice/);
+    execFileSync(sinter, ["plot", "--in", combined, "--x_func", "m.p", "--group_func", "m.size", "--out", picture]);
+    expect(readFileSync(picture, "utf8")).toMatch(/<svg/);
+  });
 
-  execFileSync(sinter, ["plot", "--in", combined, "--x_func", "m.p", "--group_func", "m.size", "--out", picture]);
-  expect(readFileSync(picture, "utf8")).toMatch(/<svg/);
+  it("keep their discards and their two versions of a point through sinter combine", async () => {
+    const [out, combined] = [scratchFile(), scratchFile()];
+    for (const p of [0.1, 0.2]) {
+      const task = { model: { name: "d=3.dem", text: repetitionModel(3, p) }, decoder: { chain: "probe" }, minGap: 5 };
+      await runStudy([{ ...task, shots: 5000 }], { plugins, workers: 1, seed: 5, out, batchSeconds: 0.0005 });
+    }
+    writeFileSync(combined, execFileSync(sinter, ["combine", out]));
+    expect(countsIn(combined)).toHaveLength(2);
+    expect(countsIn(combined)).toEqual(expect.arrayContaining(countsIn(out)));
+  });
 });

@@ -19,7 +19,7 @@ export interface Segment {
 export type RawCounts = ReadonlyMap<string, bigint>;
 
 const LEDGER_KEY = /^seed:(0|[1-9]\d{0,15}):(.+)$/s;
-const FIELDS = ["shots", "errors", "squares", "check"];
+const FIELDS = ["shots", "errors", "squares", "check", "discards"];
 const COUNT_PREFIX = "count:";
 
 export function isLedgerKey(key: string): boolean {
@@ -37,7 +37,7 @@ function checksum(position: bigint): bigint {
 
 /** The custom counts of a row: the decoder's own, and the ledger. */
 export function writeLedger(segment: Segment): RawCounts {
-  const { shots, errors, customCounts } = segment.counts;
+  const { shots, errors, discards, customCounts } = segment.counts;
   const [from, to] = [BigInt(segment.from), BigInt(endOf(segment))];
   const own = Object.entries(customCounts).map(([name, count]): [string, bigint] => [name, BigInt(count)]);
   const entries: [string, bigint][] = [
@@ -47,6 +47,7 @@ export function writeLedger(segment: Segment): RawCounts {
     ["check", checksum(to) - checksum(from)],
     ...own.map(([name, count]): [string, bigint] => [COUNT_PREFIX + name, count]),
   ];
+  if (discards > 0) entries.push(["discards", BigInt(discards)]);
   return new Map([
     ...own,
     ...entries.map(([field, count]): [string, bigint] => [`seed:${segment.seed}:${field}`, count]),
@@ -77,9 +78,11 @@ function readSegment(seed: number, fields: RawCounts, secondsPerShot: number): S
   const once = (field: string): number => Number((fields.get(field) ?? 0n) / place.copies);
   const own = [...fields.keys()].filter((field) => field.startsWith(COUNT_PREFIX));
   const customCounts = Object.fromEntries(own.map((field) => [field.slice(COUNT_PREFIX.length), once(field)]));
-  const [shots, errors] = [once("shots"), once("errors")];
-  if (errors < 0 || errors > shots) throw new InputError(`seed ${seed} has ${errors} errors in ${shots} shots.`);
-  const counts = { shots, errors, discards: 0, seconds: shots * secondsPerShot, customCounts };
+  const [shots, errors, discards] = [once("shots"), once("errors"), once("discards")];
+  if (errors < 0 || discards < 0 || errors + discards > shots) {
+    throw new InputError(`seed ${seed} has ${errors} errors and ${discards} discards in ${shots} shots.`);
+  }
+  const counts = { shots, errors, discards, seconds: shots * secondsPerShot, customCounts };
   return { seed, from: Number(place.from), counts };
 }
 
@@ -91,7 +94,7 @@ export function readLedger(raw: RawCounts, row: Counts): Segment[] {
     if (match) bySeed.set(Number(match[1]), (bySeed.get(Number(match[1])) ?? new Map()).set(match[2], count));
   }
   if (bySeed.size === 0) return [];
-  for (const column of ["shots", "errors"] as const) {
+  for (const column of ["shots", "errors", "discards"] as const) {
     const recorded = [...bySeed.values()].reduce((sum, fields) => sum + (fields.get(column) ?? 0n), 0n);
     if (recorded !== BigInt(row[column])) {
       throw new InputError(

@@ -1,8 +1,10 @@
 import { InputError } from "@gaugekit/core";
 import { canonicalJson } from "../canonical-json.js";
-import { addCounts, NO_COUNTS, type TaskResult } from "../shots/counts.js";
+import { groupBy } from "../group-by.js";
+import { addCounts, type Counts, NO_COUNTS, type TaskResult } from "../shots/counts.js";
 import { endOf, type Segment } from "./ledger.js";
 import type { Row } from "./row.js";
+import { pointKey } from "./versions.js";
 
 /** The rows of one task, with each sample counted once. */
 export interface MergedTask {
@@ -11,6 +13,8 @@ export interface MergedTask {
   readonly segments: readonly Segment[];
   /** The shots that were left out as repeats. */
   readonly repeated: number;
+  /** Those of any of its rows. */
+  readonly marks: readonly string[];
   /** Its first row. */
   readonly place: string;
 }
@@ -46,7 +50,7 @@ function requireAgreement(rows: readonly Row[]): void {
   const [first] = rows;
   const labelOf = ({ decoder, metadata }: Row): string => canonicalJson([decoder, metadata]);
   const label = labelOf(first);
-  const seen = new Map<string, { errors: number; place: string }>();
+  const seen = new Map<string, { counts: Counts; place: string }>();
   for (const row of rows) {
     const both = `${first.place} and ${row.place}`;
     if (labelOf(row) !== label) throw new InputError(`${both} have one strong_id, but differ in decoder or metadata.`);
@@ -57,9 +61,9 @@ function requireAgreement(rows: readonly Row[]): void {
     }
     for (const { seed, from, counts } of row.segments) {
       const range = `${seed} ${from} ${counts.shots}`;
-      const twin = seen.get(range) ?? { errors: counts.errors, place: row.place };
+      const twin = seen.get(range) ?? { counts, place: row.place };
       seen.set(range, twin);
-      if (twin.errors === counts.errors) continue;
+      if (twin.counts.errors === counts.errors && twin.counts.discards === counts.discards) continue;
       throw new InputError(
         `${twin.place} and ${row.place} hold the same samples, but differ in their errors. They come from different versions of a plugin: use only one of them.`,
       );
@@ -75,12 +79,22 @@ function mergeTask(rows: readonly Row[]): MergedTask {
   const segments = seeds.flatMap((seed) => largestDisjoint(all.filter((segment) => segment.seed === seed)));
   const total = (all.length > 0 ? segments.map(({ counts }) => counts) : rows).reduce(addCounts, NO_COUNTS);
   const repeated = rows.reduce((sum, { shots }) => sum + shots, 0) - total.shots;
-  return { result: { ...total, decoder, strongId, metadata }, segments, repeated, place };
+  const marks = [...new Set(rows.flatMap((row) => row.marks))];
+  return { result: { ...total, decoder, strongId, metadata }, segments, repeated, marks, place };
 }
 
-/** The tasks by `strong_id`, in the order of their first rows. */
+/** The tasks by `strong_id`, in the order of their first rows. But of a point's versions, the one written to last is last. */
 export function mergeRows(rows: readonly Row[]): Map<string, MergedTask> {
-  const byTask = new Map<string, Row[]>();
-  for (const row of rows) if (!byTask.get(row.strongId)?.push(row)) byTask.set(row.strongId, [row]);
-  return new Map([...byTask].map(([strongId, ofTask]) => [strongId, mergeTask(ofTask)]));
+  const byTask = groupBy(rows, ({ strongId }) => strongId);
+  const lastRows = new Map(rows.map(({ strongId }, at) => [strongId, at]));
+  const lastRowOf = ({ result }: MergedTask): number => lastRows.get(result.strongId) ?? 0;
+  const keyOf = ({ result }: MergedTask): string =>
+    "gaugekit" in result.metadata ? pointKey(result) : result.strongId;
+  const tasks = [...byTask.values()].map(mergeTask);
+  const versions = groupBy(
+    tasks.toSorted((a, b) => lastRowOf(b) - lastRowOf(a)),
+    keyOf,
+  );
+  const ordered = tasks.map((task) => versions.get(keyOf(task))?.pop() as MergedTask);
+  return new Map(ordered.map((task) => [task.result.strongId, task]));
 }

@@ -18,11 +18,20 @@ export const COLUMNS = [
 export type Cells = Readonly<Partial<Record<string, string>>>;
 
 /** What the rows of one task share. */
-export type TaskLabel = Pick<TaskResult, "decoder" | "strongId" | "metadata">;
+export interface TaskLabel extends Pick<TaskResult, "decoder" | "strongId" | "metadata"> {
+  /**
+   * Facts about how rows were made, on which resuming relies. They may differ among the rows of one id, which metadata
+   * may not, so each is written as a custom count `mark:FACT` of the row's shots.
+   */
+  readonly marks?: readonly string[];
+}
+
+const MARK_PREFIX = "mark:";
 
 export interface Row extends TaskResult {
   /** Empty for another tool's row. */
   readonly segments: readonly Segment[];
+  readonly marks: readonly string[];
   /** The file and line. */
   readonly place: string;
 }
@@ -72,10 +81,21 @@ export function readRow(cells: Cells, place: string): Row {
   const { decoder = "", strong_id: strongId = "", json_metadata: metadata = "", custom_counts: custom = "" } = cells;
   if (strongId === "") throw new InputError("strong_id is empty.");
   const raw = readCustomCounts(custom);
-  const own = [...raw].filter(([name]) => !isLedgerKey(name));
+  const isOurs = [...raw.keys()].some(isLedgerKey);
+  const isMark = (name: string): boolean => isOurs && name.startsWith(MARK_PREFIX);
+  const marks = [...raw.keys()].filter(isMark).map((name) => name.slice(MARK_PREFIX.length));
+  const own = [...raw].filter(([name]) => !isLedgerKey(name) && !isMark(name));
   const customCounts = Object.fromEntries(own.map(([name, count]) => [name, Number(count)]));
   const counts = { shots, errors, discards, seconds: readSeconds(cells.seconds ?? ""), customCounts };
-  return { ...counts, decoder, strongId, metadata: readMetadata(metadata), segments: readLedger(raw, counts), place };
+  return {
+    ...counts,
+    decoder,
+    strongId,
+    metadata: readMetadata(metadata),
+    segments: readLedger(raw, counts),
+    marks,
+    place,
+  };
 }
 
 /** Plain ASCII comes through any code page that a spreadsheet saves in. */
@@ -83,9 +103,10 @@ function toAscii(json: string): string {
   return json.replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-export function writeRow({ decoder, strongId, metadata }: TaskLabel, segment: Segment): Cells {
+export function writeRow({ decoder, strongId, metadata, marks = [] }: TaskLabel, segment: Segment): Cells {
   const { shots, errors, discards, seconds } = segment.counts;
-  const custom = [...writeLedger(segment)].map(([name, count]) => `${JSON.stringify(name)}:${count}`);
+  const marked = marks.map((mark) => [MARK_PREFIX + mark, shots]);
+  const custom = [...marked, ...writeLedger(segment)].map(([name, count]) => `${JSON.stringify(name)}:${count}`);
   return {
     shots: String(shots),
     errors: String(errors),

@@ -1,5 +1,6 @@
 import { InputError, messageOf } from "@gaugekit/core";
 import { parse } from "csv-parse/sync";
+import { stringify } from "csv-stringify/sync";
 import { type Cells, COLUMNS } from "./row.js";
 
 /** What a header line says of the lines below it. */
@@ -49,7 +50,5 @@ export function toCells(fields: readonly string[], { columns }: Header): Cells {
 }
 
 export function formatLine(fields: readonly string[], delimiter: string): string {
-  const quote = (field: string): string =>
-    field.includes('"') || field.includes(delimiter) ? `"${field.replaceAll('"', '""')}"` : field;
-  return fields.map(quote).join(delimiter);
+  return stringify([[...fields]], { delimiter, eof: false });
 }

@@ -1,13 +1,13 @@
 /** What some shots came to. Every field adds up. */
 export interface Counts {
   readonly shots: number;
-  /** The shots in which any logical was wrong. */
+  /** The kept shots in which any logical was wrong. */
   readonly errors: number;
-  /** Only other tools' results have any. */
+  /** The shots that were not kept, as their gap was too small. They are part of `shots`. */
   readonly discards: number;
   /** The time spent on these shots, summed over the workers. */
   readonly seconds: number;
-  /** The decoder's own counters. */
+  /** The decoder's own counters, and each observable's failures as `logical_0`, `logical_1`, … where there are few. */
   readonly customCounts: Readonly<Record<string, number>>;
 }
 
@@ -26,6 +26,10 @@ export const NO_COUNTS: Counts = Object.freeze({
   seconds: 0,
   customCounts: Object.freeze({}),
 });
+
+export function isLogicalCount(name: string): boolean {
+  return /^logical_\d+$/.test(name);
+}
 
 export function addCounts(a: Counts, b: Counts): Counts {
   const customCounts = new Map(Object.entries(a.customCounts));

@@ -57,6 +57,16 @@ describe("createSimulator", () => {
     expect(simulator(0.3).run({ seed: 1, from: 9, to: 1e6, maxSeconds: 0 }).shots).toBe(1);
   });
 
+  it("counts each logical's failures", () => {
+    const { errors, customCounts } = simulator(0.3).run({ seed: 1, from: 0, to: 1000 });
+    // Bit flips can only flip the Z logical.
+    expect([customCounts.logical_0, customCounts.logical_1].sort()).toEqual([0, errors]);
+  });
+
+  it("refuses a least gap for a decoder without gaps", () => {
+    expect(() => simulator(0.3).run({ seed: 1, from: 0, to: 9, minGap: 1 })).toThrow(/vote gives no gap/);
+  });
+
   it("does not count a wrong syndrome as a failure", () => {
     expect(() => simulator(0.3, false).run({ seed: 1, from: 0, to: 100 })).toThrow(
       /Shot \d+ of seed 1.*not the observed/,

@@ -1,15 +1,14 @@
-import type { Executor } from "../workers/task.js";
-import type { SimulationThread } from "../workers/thread.js";
+import type { AnyTask, Executor, Runner } from "../workers/task.js";
 import type { Point } from "./point.js";
 
 /** An executor's capacity can grow while none of its jobs comes back. */
 const RECHECK_MILLISECONDS = 200;
 
 /** Starts as many batches as there is room for, each by `start`. */
-type Fill = (open: readonly Point[], start: (point: Point, runner: Pick<Executor, "run">) => Promise<void>) => void;
+type Fill = (open: readonly Point[], start: (point: Point, runner: Runner) => Promise<void>) => void;
 
 /** A thread stays with the task that it has compiled, then takes one that is nobody's, and last helps another. */
-export function fillThreads(threads: readonly SimulationThread[]): Fill {
+export function fillThreads(threads: readonly Runner[]): Fill {
   const lanes = threads.map((thread) => ({ thread, isBusy: false, point: undefined as Point | undefined }));
   return (open, start): void => {
     for (const lane of lanes) {
@@ -20,7 +19,7 @@ export function fillThreads(threads: readonly SimulationThread[]): Fill {
       }
       if (!lane.point) return;
       lane.isBusy = true;
-      const run: Executor["run"] = (job) =>
+      const run: Runner["run"] = (job) =>
         lane.thread.run(job).finally(() => {
           lane.isBusy = false;
         });
@@ -30,7 +29,7 @@ export function fillThreads(threads: readonly SimulationThread[]): Fill {
 }
 
 /** Any worker may get any job, so all work on the same few tasks, which stay in their caches. */
-export function fillExecutor(executor: Executor): Fill {
+export function fillExecutor(executor: Executor<AnyTask>): Fill {
   return (open, start): void => {
     let running = open.reduce((sum, point) => sum + point.running, 0);
     for (const point of open) {
@@ -45,7 +44,7 @@ export function dispatch(points: readonly Point[], fill: Fill, seconds: number, 
   let recheck: NodeJS.Timeout | undefined;
   let hasFailed = false;
   return new Promise<void>((resolve, reject) => {
-    async function start(point: Point, runner: Pick<Executor, "run">): Promise<void> {
+    async function start(point: Point, runner: Runner): Promise<void> {
       try {
         await point.runBatch(runner, seconds);
         if (stop.aborted) return;

@@ -1,8 +1,8 @@
 import { InputError } from "@gaugekit/core";
 import type { ResultsFile } from "../results/results-file.js";
 import type { TaskLabel } from "../results/row.js";
-import type { Counts, TaskResult } from "../shots/counts.js";
-import type { CompiledTask, Job } from "../workers/task.js";
+import { type Counts, isLogicalCount, type TaskResult } from "../shots/counts.js";
+import type { Compiled, Runner } from "../workers/task.js";
 import { type Limits, Tally } from "./tally.js";
 
 /**
@@ -11,47 +11,56 @@ import { type Limits, Tally } from "./tally.js";
  */
 const MILLISECONDS_PER_SQUARED_ROW = 0.25;
 
+function withoutLogicals(counts: Counts): Counts {
+  const own = Object.entries(counts.customCounts).filter(([name]) => !isLogicalCount(name));
+  return { ...counts, customCounts: Object.fromEntries(own) };
+}
+
 /** One task of a running study. */
 export class Point {
   readonly tally: Tally;
-  readonly limits: Limits;
-  readonly label: TaskLabel;
+  label: TaskLabel;
   /** The shots of this task that the file holds under other seeds. */
   readonly otherShots: number;
   /** The batches that are under way. */
   running = 0;
-  private readonly compiled: CompiledTask;
+  private readonly compiled: Compiled;
   private readonly file?: ResultsFile;
   private rows = 0;
   private savedAt = 0;
 
-  constructor(compiled: CompiledTask, limits: Limits, seed: number, file?: ResultsFile) {
-    const { strongId, metadata, task } = compiled;
-    const saved = file?.saved.get(strongId);
+  constructor(compiled: Compiled, label: TaskLabel, limits: Limits, seed: number, file?: ResultsFile) {
+    const saved = file?.saved.get(label.strongId);
     if (saved?.segments.length === 0) {
       throw new InputError(
         `${saved.place}: the row has lost the custom_counts that say which samples it holds, so its task cannot be resumed. Write to another file, with another seed.`,
       );
     }
     this.compiled = compiled;
-    this.limits = limits;
     this.file = file;
-    this.label = { decoder: task.decoder.chain, strongId, metadata };
+    this.label = label;
     this.tally = new Tally(seed, limits, saved?.segments.filter((segment) => segment.seed === seed) ?? []);
     this.otherShots = (saved?.result.shots ?? 0) - this.tally.total.shots;
   }
 
   get result(): TaskResult {
-    return { ...this.tally.total, ...this.label };
+    const { decoder, strongId, metadata } = this.label;
+    return { ...this.tally.total, decoder, strongId, metadata };
   }
 
-  async runBatch(runner: { run(job: Job): Promise<Counts> }, seconds: number): Promise<void> {
+  /** Adds a mark to the rows that are written from now on. */
+  mark(mark: string): void {
+    this.label = { ...this.label, marks: [...new Set([...(this.label.marks ?? []), mark])] };
+  }
+
+  async runBatch(runner: Runner, seconds: number): Promise<void> {
     const { task, strongId, plugins } = this.compiled;
     const batch = this.tally.take(seconds);
     this.running++;
     const counts = await runner.run({ task, strongId, plugins, batch });
     this.running--;
-    this.tally.record(batch, counts);
+    // The oldest rows do not count each logical's failures, and a sum over only some rows would mislead.
+    this.tally.record(batch, "observables" in this.label.metadata ? counts : withoutLogicals(counts));
   }
 
   saveIfDue(): void {

@@ -23,7 +23,7 @@ function sum(values: readonly number[]): number {
 
 /** The seconds of work that are left. A task that has not run yet is taken to cost the others' mean for each qubit. */
 function workLeft(points: readonly Point[]): number {
-  const qubits = ({ label }: Point): number => label.metadata.n as number;
+  const qubits = ({ label }: Point): number => Number(label.metadata.n) || 1;
   const known = points.flatMap((point) => (point.tally.secondsPerShot ?? Number.NaN) / qubits(point) || []);
   const perQubit = sum(known) / Math.max(1, known.length);
   return sum(points.map((point) => point.tally.shotsLeft * (point.tally.secondsPerShot ?? perQubit * qubits(point))));

@@ -1,8 +1,8 @@
 import { InputError, LimitError } from "@gaugekit/core";
 import type { PluginSelection } from "@gaugekit/core/node";
 import type { Executor } from "../workers/task.js";
-import type { StudyTask } from "./prepare.js";
 import type { Progress } from "./progress.js";
+import type { Limits } from "./tally.js";
 
 export interface StudySettings {
   /** The plugins that the worker threads may load. */
@@ -15,13 +15,15 @@ export interface StudySettings {
   readonly workers?: number;
   /** About how long a batch takes. The default is 0.25. It has no bearing on the counts. */
   readonly batchSeconds?: number;
-  /** Runs the batches elsewhere. The threads then only check the tasks. */
+  /** Runs the batches elsewhere. The threads then only check the tasks. A `ModelTask` reaches it as a job's task. */
   readonly executor?: Executor;
   /** Ends the study early, with what has been counted saved. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
   /** Told what the user should know, such as the seed that was chosen. */
   readonly onNote?: (note: string) => void;
+  /** Told once of each thing that is known to make a decoder fail too often. The default is `onNote`. */
+  readonly onWarning?: (warning: string) => void;
 }
 
 const MAX_TASKS = 100_000;
@@ -38,7 +40,7 @@ export function checkTaskCount(count: number): void {
   if (count > MAX_TASKS) throw new LimitError(`The study has ${count} points, past the limit of ${MAX_TASKS}.`);
 }
 
-export function checkStudy(tasks: readonly StudyTask[], { seed, workers, batchSeconds, out }: StudySettings): void {
+export function checkStudy(tasks: readonly Limits[], { seed, workers, batchSeconds, out }: StudySettings): void {
   checkTaskCount(tasks.length);
   for (const { shots, maxErrors } of tasks) {
     checkWhole(shots ?? Number.NaN, "The number of shots", 1, MAX_SHOTS);

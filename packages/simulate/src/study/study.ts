@@ -2,10 +2,10 @@ import { randomInt } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { ResultsFile } from "../results/results-file.js";
 import type { TaskResult } from "../shots/counts.js";
-import { createSimulationThread, type SimulationThread } from "../workers/thread.js";
+import { TaskThread } from "../workers/thread.js";
 import { dispatch, fillExecutor, fillThreads } from "./dispatch.js";
-import { Point } from "./point.js";
-import { preparePoints, type StudyTask } from "./prepare.js";
+import type { Point } from "./point.js";
+import { type AnyStudyTask, type ModelStudyTask, type Prepared, preparePoints, type StudyTask } from "./prepare.js";
 import { type Progress, trackProgress } from "./progress.js";
 import { checkStudy, type StudySettings } from "./settings.js";
 
@@ -43,7 +43,7 @@ function noteSaved(file: ResultsFile, points: readonly Point[], note: (text: str
 
 class Study {
   private readonly settings: StudySettings;
-  private readonly threads: readonly SimulationThread[];
+  private readonly threads: readonly TaskThread[];
   private readonly ending = new AbortController();
   private readonly file?: ResultsFile;
   private points: readonly Point[] = [];
@@ -52,12 +52,12 @@ class Study {
   constructor(settings: StudySettings) {
     const { plugins, out, workers = availableParallelism() } = settings;
     this.settings = settings;
-    this.threads = Array.from({ length: workers }, () => createSimulationThread(plugins));
+    this.threads = Array.from({ length: workers }, () => new TaskThread(plugins));
     this.file = out === undefined ? undefined : new ResultsFile(out);
   }
 
-  async run(tasks: readonly StudyTask[]): Promise<StudyOutcome> {
-    const { signal, onProgress, onNote } = this.settings;
+  async run(tasks: readonly AnyStudyTask[]): Promise<StudyOutcome> {
+    const { signal, onProgress, onNote, onWarning = onNote } = this.settings;
     const notes: string[] = [];
     const seed = this.settings.seed ?? chooseSeed(this.file, (note) => notes.push(note));
     const report = (): void => this.progress && onProgress?.(this.progress());
@@ -67,10 +67,12 @@ class Study {
       if (signal?.aborted) resolve();
     });
     try {
-      const points = await Promise.race([this.prepare(tasks, seed), stopped]);
-      if (!points) return { seed, results: [], interrupted: true };
+      const prepared = await Promise.race([this.prepare(tasks, seed), stopped]);
+      if (!prepared) return { seed, results: [], interrupted: true };
+      const { points } = prepared;
       if (this.file) noteSaved(this.file, points, (note) => notes.push(note));
-      for (const note of notes) onNote?.(note);
+      for (const note of [...notes, ...prepared.notes]) onNote?.(note);
+      for (const warning of prepared.warnings) onWarning?.(warning);
       await Promise.race([this.sample(points), stopped]);
       report();
       const interrupted = points.some(({ tally }) => !tally.isDone);
@@ -92,15 +94,17 @@ class Study {
     }
   }
 
-  private prepare(tasks: readonly StudyTask[], seed: number): Promise<Point[]> {
-    const { executor, batchSeconds = BATCH_SECONDS } = this.settings;
+  private prepare(tasks: readonly AnyStudyTask[], seed: number): Promise<Prepared> {
+    const { executor, onNote, batchSeconds = BATCH_SECONDS } = this.settings;
     let checked = 0;
     this.progress = (): Progress => {
       return { phase: "checking", tasks: tasks.length, tasksDone: checked, shots: 0, fraction: checked / tasks.length };
     };
     return preparePoints(tasks, {
       threads: this.threads,
-      createPoint: (compiled, limits) => new Point(compiled, limits, seed, this.file),
+      seed,
+      file: this.file,
+      onNote,
       trialSeconds: executor ? 0 : Math.min(TRIAL_SECONDS, batchSeconds),
       onChecked: () => checked++,
     });
@@ -126,8 +130,17 @@ class Study {
   }
 }
 
-/** Samples every task up to its limits. The counts depend only on the seed and the task. */
-export async function runStudy(tasks: readonly StudyTask[], settings: StudySettings): Promise<StudyOutcome> {
+/**
+ * Samples every task up to its limits. The counts depend only on the seed and the task.
+ *
+ * @example
+ * const task = { model: { name: "d=5,p=0.001.dem", text }, decoder: { chain: "correlated" }, shots: 10_000 };
+ * const { results } = await runStudy([task], { plugins, out: "results.csv" });
+ */
+export async function runStudy(
+  tasks: readonly (StudyTask | ModelStudyTask)[],
+  settings: StudySettings,
+): Promise<StudyOutcome> {
   checkStudy(tasks, settings);
   const study = new Study(settings);
   let outcome: StudyOutcome;
