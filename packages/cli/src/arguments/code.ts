@@ -11,15 +11,16 @@ import {
 } from "@gaugekit/core";
 import { readTextFile } from "@gaugekit/core/node";
 import type { MatrixFile } from "@gaugekit/formats/internal/matrices/code-from-matrices";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { locating } from "../failure.js";
-import { collect, oneOf, parseSizes } from "./values.js";
+import { collect, oneOf, parseSizes, requireDistinct } from "./values.js";
 
 export interface CodeFlags {
   readonly lattice?: string;
   readonly size?: number[];
   readonly latticeFile?: string;
-  readonly codeFile?: string;
+  /** A list in a command that sweeps. */
+  readonly codeFile?: string | readonly string[];
   readonly gaugeX?: string;
   readonly gaugeZ?: string;
   readonly gaugeMatrix?: string;
@@ -31,13 +32,17 @@ export interface CodeFlags {
 export const FILE_OWNERS: { readonly [Of in Section]?: string } = { lattices: "faces", families: "custom" };
 
 export function addCodeFlags(command: Command, sweep: boolean): void {
+  const codeFile = new Option(
+    "--code-file <FILE>",
+    `for the family custom: JSON with at least the gauge generators${sweep ? "; may be repeated" : ""}`,
+  );
   command
     .argument("<family>", "a family of codes, as gaugekit list shows them")
     .option("--lattice <NAME>", "a named lattice (default: the family's own)")
     .option("--size <L>", sweep ? "sizes, such as 4,8,16 or 4:16:4" : "the size of the lattice", parseSizes)
     .option("--lattice-file <FILE>", "a surface of your own, as JSON faces or an OFF or OBJ mesh")
     .option("--transform <NAME>", "dual, medial or colex; repeat it to apply several in order", collect)
-    .option("--code-file <FILE>", "for the family custom: JSON with at least the gauge generators")
+    .addOption(sweep ? codeFile.argParser(collect) : codeFile)
     .option("--gauge-x <FILE>", "for the family custom: a binary matrix whose rows are the X generators")
     .option("--gauge-z <FILE>", "with --gauge-x: the matrix of the Z generators")
     .option("--gauge-matrix <FILE>", "for the family custom: one binary matrix, with the X columns and then the Z")
@@ -106,11 +111,31 @@ function checkLatticeFlags({ lattice, size, latticeFile }: CodeFlags): void {
   if (lattice === FILE_OWNERS.lattices) throw new InputError(`For the lattice ${lattice}, use --lattice-file FILE.`);
 }
 
+function codeFilesOf({ codeFile = [] }: CodeFlags): readonly string[] {
+  return typeof codeFile === "string" ? [codeFile] : codeFile;
+}
+
+/** The files that the flags name, each under its flag. */
+export function codeInputsOf(flags: CodeFlags): Record<string, string | undefined> {
+  const numbered = codeFilesOf(flags).map((path, at) => [
+    at === 0 ? "--code-file" : `--code-file number ${at + 1}`,
+    path,
+  ]);
+  return {
+    ...Object.fromEntries(numbered),
+    "--lattice-file": flags.latticeFile,
+    "--gauge-x": flags.gaugeX,
+    "--gauge-z": flags.gaugeZ,
+    "--gauge-matrix": flags.gaugeMatrix,
+  };
+}
+
 /** The code that the flags ask for, but for its size and the options that plugins' flags give. */
 export async function readCodeRequest(family: string, flags: CodeFlags): Promise<CodeSpec> {
   checkCustomFlags(family, flags);
   checkLatticeFlags(flags);
-  const { latticeFile, codeFile } = flags;
+  const { latticeFile } = flags;
+  const [codeFile] = codeFilesOf(flags);
   const options = codeFile === undefined ? await readMatrices(flags) : readCodeFile(codeFile);
   const request = { family, lattice: flags.lattice, transforms: flags.transform, options };
   if (latticeFile === undefined) return request;
@@ -119,12 +144,26 @@ export async function readCodeRequest(family: string, flags: CodeFlags): Promise
   return { ...request, lattice: FILE_OWNERS.lattices, latticeOptions };
 }
 
-/** The same kit, but its complaints about a code name the file that the code came from. */
-export function namingCodeFile(kit: Kit, file: string): Kit {
-  const place = (): string => file;
+/** One request for each `--code-file`, or else the one of `readCodeRequest`. */
+export async function readCodeRequests(family: string, flags: CodeFlags): Promise<CodeSpec[]> {
+  const files = codeFilesOf(flags);
+  requireDistinct(files, "--code-file");
+  const requests = [await readCodeRequest(family, flags)];
+  for (const codeFile of files.slice(1)) requests.push(await readCodeRequest(family, { ...flags, codeFile }));
+  return requests;
+}
+
+/** The same kit, but its complaints about one of the `requests` name the code file that it came from. */
+export function namingCodeFiles(kit: Kit, requests: readonly CodeSpec[], flags: CodeFlags): Kit {
+  const files = codeFilesOf(flags);
+  function naming<Result>(request: CodeRequest | undefined, work: () => Result): Result {
+    // A spec has a copy of the options, but the very list of generators that was read.
+    const file = files[requests.findIndex(({ options }) => options?.gauge === request?.options?.gauge)];
+    return file === undefined ? work() : locating(() => file, work);
+  }
   return {
     ...kit,
-    codeSpec: (family: string, request?: CodeRequest): CodeSpec => locating(place, () => kit.codeSpec(family, request)),
-    code: (family: string, request?: CodeRequest): Code => locating(place, () => kit.code(family, request)),
+    codeSpec: (family: string, request?: CodeRequest): CodeSpec => naming(request, () => kit.codeSpec(family, request)),
+    code: (family: string, request?: CodeRequest): Code => naming(request, () => kit.code(family, request)),
   };
 }

@@ -12,7 +12,7 @@ import type { Command } from "commander";
 import type { Context } from "../context.js";
 import { requireDistinctFiles } from "../distinct-files.js";
 import { print } from "../io.js";
-import { addCodeFlags, type CodeFlags, FILE_OWNERS, namingCodeFile, readCodeRequest } from "./code.js";
+import { addCodeFlags, type CodeFlags, codeInputsOf, FILE_OWNERS, namingCodeFiles, readCodeRequests } from "./code.js";
 import { type Owner, ownersIn, parsePluginFlags, requireGiven } from "./plugin-flags.js";
 import { pluginHelp, strayArgument } from "./plugin-help.js";
 import { parseProbabilities, requireDistinct } from "./values.js";
@@ -43,16 +43,25 @@ interface TaskFlags extends CodeFlags {
 }
 
 export const DEFAULT_NOISE = "depolarizing";
+const LINK_SECTIONS: readonly Section[] = ["decoders", "baseDecoders"];
 
 function sectionsOf({ noise, decoder }: TaskShape): Section[] {
-  const links: Section[] = decoder ? ["decoders", "baseDecoders"] : [];
-  return ["families", "lattices", ...(noise ? (["noiseModels"] as const) : []), ...links];
+  return ["families", "lattices", ...(noise ? (["noiseModels"] as const) : []), ...(decoder ? LINK_SECTIONS : [])];
 }
 
 function chainsOf(flags: TaskFlags, shape: TaskShape): string[] {
   const chains = shape.decoder ? (flags.decoder ?? "default").split(",").map((chain) => chain.trim()) : [];
   requireDistinct(chains, "--decoder");
   return chains;
+}
+
+/** The options that flags gave to these links. */
+function chainOptions(links: readonly string[], values: ReadonlyMap<Owner, Options>): ChainOptions {
+  const ofLinks = [...values].filter(
+    ([{ section, definition }]) => LINK_SECTIONS.includes(section) && links.includes(definition.name),
+  );
+  const given = ofLinks.filter(([, options]) => Object.keys(options).length > 0);
+  return Object.fromEntries(given.map(([{ definition }, options]) => [definition.name, options]));
 }
 
 export function requireRate(isGiven: boolean): void {
@@ -83,21 +92,22 @@ function requireSize(owner: Owner, flags: CodeFlags): void {
 
 async function readTask(command: Command, context: Context, shape: TaskShape): Promise<Task> {
   const flags = command.opts<TaskFlags>();
-  requireDistinctFiles({ "--lattice-file": flags.latticeFile, "--code-file": flags.codeFile }, { "--out": flags.out });
+  requireDistinctFiles(codeInputsOf(flags), { "--out": flags.out });
   const loader = context.loader();
   const chains = chainsOf(flags, shape);
   const [familyName, rest] = await splitArguments(command.args, context);
-  const request = await readCodeRequest(familyName, flags);
+  const requests = await readCodeRequests(familyName, flags);
+  const [request] = requests;
   const noiseName = shape.noise && (flags.noise ?? DEFAULT_NOISE);
   const loaded = await loader.kitFor({ code: request, noise: noiseName, decoders: chains });
-  const kit = flags.codeFile === undefined ? loaded : namingCodeFile(loaded, flags.codeFile);
+  const kit = namingCodeFiles(loaded, requests, flags);
   const links = await Promise.all(chains.map((chain) => loader.links(chain, familyName)));
 
   const [family] = ownersIn(kit, ["families"], [familyName]);
   const { defaultLattice } = family.definition as FamilyDefinition;
   const [lattice] = ownersIn(kit, ["lattices"], [defaultLattice && (request.lattice ?? defaultLattice)]);
   const [noise] = ownersIn(kit, ["noiseModels"], [noiseName]);
-  const linkOwners = ownersIn(kit, ["decoders", "baseDecoders"], links.flat());
+  const linkOwners = ownersIn(kit, LINK_SECTIONS, links.flat());
   const owners = [family, lattice, noise, ...linkOwners].filter(
     (owner) => owner && FILE_OWNERS[owner.section] !== owner.definition.name,
   );
@@ -107,22 +117,37 @@ async function readTask(command: Command, context: Context, shape: TaskShape): P
   for (const [owner, given] of values) requireGiven(owner, given);
   requireSize(lattice ?? family, flags);
 
-  const options = request.options ?? values.get(family);
   const latticeOptions = request.latticeOptions ?? values.get(lattice);
-  const optionsOf = (names: readonly string[]): ChainOptions => {
-    const entries = linkOwners.map((owner): [string, Options] => [owner.definition.name, values.get(owner) ?? {}]);
-    return Object.fromEntries(entries.filter(([name, given]) => names.includes(name) && Object.keys(given).length > 0));
-  };
   const noises = (flags.p ?? []).map((p) => ({ name: noise.definition.name, p, options: values.get(noise) }));
   for (const { name, p, options } of noises) kit.noise(name, p, options);
   return {
     kit,
-    codes: (flags.size ?? [undefined]).map((size) =>
-      kit.codeSpec(familyName, { ...request, size, options, latticeOptions }),
+    codes: requests.flatMap(({ options = values.get(family) }) =>
+      (flags.size ?? [undefined]).map((size) =>
+        kit.codeSpec(familyName, { ...request, size, options, latticeOptions }),
+      ),
     ),
     noises,
-    decoders: chains.map((chain, at) => ({ chain, options: optionsOf(links[at]) })),
+    decoders: chains.map((chain, at) => ({ chain, options: chainOptions(links[at], values) })),
   };
+}
+
+/** DECODER alone, where error models stand in the place of CODE and NOISE. */
+export async function readModelDecoders(command: Command, context: Context): Promise<Task["decoders"]> {
+  const loader = context.loader();
+  const shape = { sweep: true, noise: "optional", decoder: true } as const;
+  const chains = chainsOf(command.opts<TaskFlags>(), shape);
+  const kit = await loader.kitFor({ decoders: chains });
+  const links = await Promise.all(chains.map((chain) => loader.links(chain)));
+  const { values, stray } = parsePluginFlags(command.args, ownersIn(kit, LINK_SECTIONS, links.flat()));
+  if (stray !== undefined && (await loader.names("families")).includes(stray)) {
+    throw new InputError(
+      `--dem takes the place of a code, so it cannot go with the family ${stray}. Drop one of them.`,
+    );
+  }
+  if (stray !== undefined) throw await strayArgument(stray, command, context, sectionsOf(shape));
+  for (const [owner, given] of values) requireGiven(owner, given);
+  return chains.map((chain, at) => ({ chain, options: chainOptions(links[at], values) }));
 }
 
 /** Adds CODE, and NOISE and DECODER as `shape` says. The command's action calls the result to read them. */
@@ -137,7 +162,7 @@ export function addTaskArguments(command: Command, context: Context, shape: Task
     const what = shape.sweep ? "chains separated by commas" : "a chain, outermost first";
     command.option(
       "--decoder <CHAIN>",
-      `${what}, such as paper or two-step:projection (default: the best that applies)`,
+      `${what}, such as paper or two-step:projection (default: the one that suits the model)`,
     );
   }
   command.allowUnknownOption().allowExcessArguments();
