@@ -1,15 +1,20 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { connectQueue, startWorker as startInProcess } from "@gaugekit/queue";
+import { runStudy } from "@gaugekit/simulate";
+import { expect, it, onTestFinished } from "vitest";
 import { cliOutput, describeWith, expectRefusal, freePort } from "../support/index.js";
 import { PASSWORD, startRedis } from "./redis.js";
 import {
   countsIn,
+  countsOf,
   launch,
   moreRows,
   PROBE,
+  plugins,
   probeCommand,
   type Running,
+  repetitionModel,
   scratchFile,
   shotsIn,
   unbroken,
@@ -93,6 +98,35 @@ describeWith("redis-server", "a study through a queue", (program) => {
     expect(shotsIn(out)).toBe(0);
     await startWorker(url);
     await expectUnbroken(coordinate(url, 500, out), 500, out);
+  });
+
+  it("is refused by a worker whose plugin has the same version but other answers", async () => {
+    const { url } = await startRedis(program);
+    await startWorker(url, undefined, { PROBE_EDITED: "1" });
+    const refused = coordinate(url, 500, scratchFile());
+    expect(await refused.status).toBe(2);
+    expect(refused.output).toMatch(/error: The worker .* refused a job.*other answers from the decoder/);
+  });
+
+  it("sends workers an error model that they have no file of, again if Redis forgets it", async () => {
+    const server = await startRedis(program);
+    const settings = { plugins, seed: 1, workers: 1, batchSeconds: 0.01 };
+    const task = {
+      model: { name: "d=3,p=0.1.dem", text: repetitionModel(3, 0.1) },
+      decoder: { chain: "probe" },
+      shots: 5000,
+      minGap: 5,
+    };
+    const local = countsOf((await runStudy([task], settings)).results);
+    const executor = await connectQueue(server.url);
+    onTestFinished(() => executor.close());
+    for (let round = 0; round < 2; round++) {
+      const worker = await startInProcess(server.url, { plugins, workers: 1 });
+      const { results } = await runStudy([task], { ...settings, executor }).finally(() => worker.close());
+      expect(countsOf(results)).toEqual(local);
+      const keys = (await server.call("keys", "gaugekit:model:*")) as string[];
+      expect(await server.call("del", ...keys)).toBe(1);
+    }
   });
 
   it("waits for a worker, and can be interrupted while Redis is away", async () => {

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { Redis } from "ioredis";
 import { onTestFinished } from "vitest";
 import { freePort, scratchFolder } from "../support/index.js";
 import { until } from "./runs.js";
@@ -12,6 +13,9 @@ export interface Server {
   readonly folder: string;
   start(): Promise<void>;
   kill(): Promise<void>;
+  freeze(): void;
+  /** Runs a command as the default user. */
+  call(...args: string[]): Promise<unknown>;
 }
 
 /** A Redis on a loopback port, for one test. */
@@ -37,7 +41,13 @@ export async function startRedis(program: string, { persistent = false } = {}): 
     if (child.kill("SIGKILL")) await once(child, "close");
   }
 
+  async function call(command: string, ...args: string[]): Promise<unknown> {
+    const redis = new Redis({ host: "127.0.0.1", port, password: PASSWORD });
+    return redis.call(command, ...args).finally(() => redis.disconnect());
+  }
+
   onTestFinished(kill);
   await start();
-  return { url: `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`, port, folder, start, kill };
+  const url = `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`;
+  return { url, port, folder, start, kill, call, freeze: () => void child.kill("SIGSTOP") };
 }

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { parseAddress } from "./address.js";
+import { hidePassword } from "./connection.js";
 
 it("reads every part of a URL, and shows it without the credentials", () => {
   expect(parseAddress("rediss://me:p%40ss@[::1]:7000/2", "unused")).toEqual({
@@ -7,6 +8,16 @@ it("reads every part of a URL, and shows it without the credentials", () => {
     shown: "rediss://[::1]:7000/2",
   });
   expect(parseAddress("redis://localhost", "given").options).toMatchObject({ port: 6379, db: 0, password: "given" });
+});
+
+it("names the server in TLS, unless it is given by an IP address", () => {
+  expect(parseAddress("rediss://cache.example.:6380").options.tls).toEqual({ servername: "cache.example" });
+  expect(parseAddress("rediss://127.0.0.1").options.tls).toEqual({});
+});
+
+it("hides a password without blotting out the cause", () => {
+  expect(hidePassword("ERR unknown command 'auth', with args: 'a.b*'", "a.b*")).toMatch(/args: '\*\*\*'$/);
+  expect(hidePassword("WRONGPASS invalid username-password pair", "pass")).toMatch(/username-password pair/);
 });
 
 it.each([

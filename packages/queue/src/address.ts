@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import { InputError } from "@gaugekit/core";
 
 export interface Endpoint {
@@ -41,14 +42,17 @@ export function parseAddress(text: string, password?: string): Address {
     refuse("has more than a database number after its host");
   const port = url.port === "" ? DEFAULT_PORT : Number(url.port);
   const db = Number(url.pathname.slice(1));
+  const host = url.hostname.replace(/^\[|\]$/g, "");
+  // Hosted servers pick their certificate, or the database itself, by the name in TLS. It may not be an IP address.
+  const tls = isIP(host) ? {} : { servername: host.replace(/\.$/, "") };
   return {
     options: {
-      host: url.hostname.replace(/^\[|\]$/g, ""),
+      host,
       port,
       db,
       username: decode(url.username),
       password: decode(url.password) ?? password,
-      tls: url.protocol === "rediss:" ? {} : undefined,
+      tls: url.protocol === "rediss:" ? tls : undefined,
     },
     shown: `${url.protocol}//${url.hostname}:${port}${db === 0 ? "" : `/${db}`}`,
   };
