@@ -1,12 +1,6 @@
-/**
- * Gives each edge its observables, for graphs that divide the detectors among them.
- *
- * Each fault is an equation: its edges' observables add up to its own. Most edges are some fault's
- * only edge, which settles them, and the rest follow from faults with one edge still open. Only where
- * that stalls is an edge taken as a file's part has it. Taking every part as written would be wrong:
- * two faults may put one observable on different halves, and a matching could mix the two.
- */
-import { type FaultModel, SparseMatrix, SparseMatrixBuilder } from "@gaugekit/core";
+import { type FaultModel, SparseMatrix } from "@gaugekit/core";
+import { ObservableSets } from "@gaugekit/core/internal/faults/edges/observable-sets";
+import { type FaultVisitor, reconcileObservables } from "@gaugekit/core/internal/faults/edges/reconcile";
 import { type ChosenGraph, separateClasses } from "./share.js";
 import { edgeCountOf, type SymmetryGraph } from "./symmetry-graph.js";
 
@@ -19,125 +13,116 @@ export interface LabelledGraphs {
   readonly misfits: number;
 }
 
-type Observables = readonly number[];
+const UNKNOWN = -1;
 
-const NONE: Observables = [];
-
-function sum(a: Observables, b: Observables): Observables {
-  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
-  return [...a.filter((item) => !b.includes(item)), ...b.filter((item) => !a.includes(item))];
-}
-
-class EdgeEquations {
-  readonly labels: (Observables | undefined)[][];
-  /** Of the last fault read: how many of its edges are open, and the first of them. */
-  openCount = 0;
-  openGraph = 0;
-  openEdge = 0;
+/** The edges of all the graphs in one numbering, and the observables of each as the number of a set. */
+class EdgeLabels {
+  readonly sets = new ObservableSets();
+  readonly offsets: number[] = [0];
+  readonly edgeSets: Int32Array;
   private readonly faults: FaultModel;
   private readonly graphs: readonly SymmetryGraph[];
+  private readonly faultSets: Int32Array;
+  /** Holds the edges of one fault at a time. */
+  private readonly edges: Int32Array;
 
   constructor(faults: FaultModel, graphs: readonly SymmetryGraph[]) {
+    const { observables } = faults;
+    for (const [at, graph] of graphs.entries()) this.offsets.push(this.offsets[at] + edgeCountOf(graph));
     this.faults = faults;
     this.graphs = graphs;
-    this.labels = graphs.map((graph) => new Array(edgeCountOf(graph)).fill(undefined));
+    this.edgeSets = new Int32Array(this.offsets[graphs.length]).fill(UNKNOWN);
+    this.edges = new Int32Array(this.edgeSets.length);
+    this.faultSets = new Int32Array(observables.rowCount).map((_, fault) =>
+      observables.rowWeight(fault) === 0 ? 0 : this.sets.numberOf(observables.row(fault)),
+    );
   }
 
-  /** The fault's observables, less those of its settled edges. */
-  read(fault: number): Observables {
-    const { observables } = this.faults;
-    let rest = observables.rowWeight(fault) === 0 ? NONE : Array.from(observables.row(fault));
-    this.openCount = 0;
+  /** Most edges are the only edge of some fault, which settles them. The rest follow from the other faults. */
+  solve(given?: GivenObservables): void {
+    const { edgeSets, edges, faultSets, sets } = this;
+    const disputed = new Uint8Array(edgeSets.length);
+    for (let fault = 0; fault < faultSets.length; fault++) {
+      if (this.readEdges(fault) !== 1) continue;
+      if (edgeSets[edges[0]] === UNKNOWN) edgeSets[edges[0]] = faultSets[fault];
+      else if (edgeSets[edges[0]] !== faultSets[fault]) disputed[edges[0]] = 1;
+    }
+    if (!edgeSets.includes(UNKNOWN) && !disputed.includes(1)) return;
+    const known = edgeSets.map((set, edge) => (disputed[edge] ? UNKNOWN : set));
+    reconcileObservables(edgeSets, disputed, sets, (visit) => this.forEachFault(known, given, visit));
+  }
+
+  /** The fault's observables, less those of its edges. */
+  surplusOf(fault: number): number {
+    let surplus = this.faultSets[fault];
+    for (let at = this.readEdges(fault) - 1; at >= 0; at--)
+      surplus = this.sets.xor(surplus, this.edgeSets[this.edges[at]]);
+    return surplus;
+  }
+
+  /** Shares each fault's observables among its edges: as is known, or else as given, and the rest on one that is open. */
+  private forEachFault(known: Int32Array, given: GivenObservables | undefined, visit: FaultVisitor): void {
+    const { sets, offsets } = this;
+    this.faults.probabilities.forEach((probability, fault) => {
+      const edges = Array.from(this.edges.subarray(0, this.readEdges(fault)));
+      if (edges.length === 0) return;
+      const partSets = edges.map((edge) => {
+        if (known[edge] !== UNKNOWN) return known[edge];
+        const graph = offsets.findLastIndex((offset) => offset <= edge);
+        return sets.numberOf(given?.(fault, this.graphs[graph], edge - offsets[graph]) ?? []);
+      });
+      const open = edges.findIndex((edge) => known[edge] === UNKNOWN);
+      const rest = partSets.reduce((sum, set) => sets.xor(sum, set), this.faultSets[fault]);
+      if (open >= 0) partSets[open] = sets.xor(partSets[open], rest);
+      visit(probability, edges, partSets);
+    });
+  }
+
+  /** Fills `edges`, and returns their number. */
+  private readEdges(fault: number): number {
+    let count = 0;
     for (let graph = 0; graph < this.graphs.length; graph++) {
       const { starts, entries } = this.graphs[graph].faultEdges;
-      for (let at = starts[fault]; at < starts[fault + 1]; at++) {
-        const label = this.labels[graph][entries[at]];
-        if (label) rest = sum(rest, label);
-        else if (this.openCount++ === 0) [this.openGraph, this.openEdge] = [graph, entries[at]];
-      }
+      for (let at = starts[fault]; at < starts[fault + 1]; at++)
+        this.edges[count++] = this.offsets[graph] + entries[at];
     }
-    return rest;
-  }
-
-  settleOpenEdge(label: Observables): void {
-    this.labels[this.openGraph][this.openEdge] = label;
-  }
-
-  /** Each edge follows the likeliest fault that lies on it alone. Returns the faults on several edges. */
-  settleSingles(): number[] {
-    const { probabilities } = this.faults;
-    const likeliest = this.labels.map(({ length }) => new Int32Array(length).fill(-1));
-    const several: number[] = [];
-    for (let fault = 0; fault < probabilities.length; fault++) {
-      this.read(fault);
-      if (this.openCount > 1) several.push(fault);
-      if (this.openCount !== 1) continue;
-      const best = likeliest[this.openGraph];
-      if (best[this.openEdge] < 0 || probabilities[fault] > probabilities[best[this.openEdge]])
-        best[this.openEdge] = fault;
-    }
-    for (const best of likeliest) for (const fault of best) if (fault >= 0) this.settleOpenEdge(this.read(fault));
-    return several;
-  }
-
-  /** Settles the fault's edge if just one is open. Returns whether none is left open. */
-  settleLast(fault: number): boolean {
-    const rest = this.read(fault);
-    if (this.openCount === 1) this.settleOpenEdge(rest);
-    return this.openCount <= 1;
+    return count;
   }
 }
 
-/** A chain of deductions is short, or else it runs along the faults' order and one sweep follows it. */
-const MAX_SWEEPS = 8;
-
-/** Undefined where the graphs do not see some fault that flips a detector and an observable. */
+/**
+ * Gives each edge the observables that make every fault the sum of its edges, for graphs that divide the
+ * detectors among them. Undefined where the graphs do not see some fault that flips a detector and an observable.
+ */
 export function labelEdges(
   faults: FaultModel,
   graphs: readonly SymmetryGraph[],
   given?: GivenObservables,
 ): LabelledGraphs | undefined {
-  const { detectors, observables } = faults;
-  const equations = new EdgeEquations(faults, graphs);
-  let open = equations.settleSingles();
-  for (let sweep = 0, before = Infinity; sweep < MAX_SWEEPS && open.length < before; sweep++) {
-    before = open.length;
-    open = open.filter((fault) => !equations.settleLast(fault));
-  }
-  for (const fault of open) {
-    while (!equations.settleLast(fault)) {
-      equations.settleOpenEdge(Array.from(given?.(fault, graphs[equations.openGraph], equations.openEdge) ?? NONE));
-    }
-  }
+  const { rowCount: faultCount, columnCount: detectorCount } = faults.detectors;
+  const width = faults.observables.columnCount;
+  const labels = new EdgeLabels(faults, graphs);
+  labels.solve(given);
 
-  const surpluses = graphs.map(() => new Map<number, Observables>());
-  for (let fault = 0; fault < detectors.rowCount; fault++) {
-    const rest = equations.read(fault);
-    if (rest.length === 0 || detectors.rowWeight(fault) === 0) continue;
+  const surpluses: (Int32Array | undefined)[] = [];
+  let misfits = 0;
+  for (let fault = 0; fault < faultCount; fault++) {
+    const surplus = labels.surplusOf(fault);
+    if (surplus === 0 || faults.detectors.rowWeight(fault) === 0) continue;
     const holder = graphs.findIndex(({ faultEdges }) => faultEdges.rowWeight(fault) > 0);
     if (holder < 0) return undefined;
-    surpluses[holder].set(fault, rest);
+    surpluses[holder] ??= new Int32Array(faultCount);
+    surpluses[holder][fault] = surplus;
+    misfits++;
   }
-  const matrixOf = (rowCount: number, rowOf: (row: number) => Observables | undefined): SparseMatrix => {
-    const rows = new SparseMatrixBuilder(observables.columnCount);
-    for (let row = 0; row < rowCount; row++) rows.addRow(rowOf(row) ?? NONE);
-    return rows.build();
-  };
-  const noShifts = new SparseMatrix(
-    observables.columnCount,
-    new Int32Array(detectors.columnCount + 1),
-    new Int32Array(),
-  );
+  const { sets, offsets, edgeSets } = labels;
+  const detectorObservables = new SparseMatrix(width, new Int32Array(detectorCount + 1), new Int32Array());
   return {
     graphs: graphs.map((graph, at): ChosenGraph => {
-      const edgeObservables = matrixOf(edgeCountOf(graph), (edge) => equations.labels[at][edge]);
-      const chosen = { ...graph, edgeObservables, detectorObservables: noShifts };
-      if (surpluses[at].size === 0) return chosen;
-      return separateClasses(
-        chosen,
-        matrixOf(detectors.rowCount, (fault) => surpluses[at].get(fault)),
-      );
+      const edgeObservables = sets.toMatrix(edgeSets.subarray(offsets[at], offsets[at + 1]), width);
+      const chosen = { ...graph, edgeObservables, detectorObservables };
+      return surpluses[at] ? separateClasses(chosen, sets.toMatrix(surpluses[at], width)) : chosen;
     }),
-    misfits: surpluses.reduce((count, { size }) => count + size, 0) / Math.max(1, detectors.rowCount),
+    misfits: misfits / Math.max(1, faultCount),
   };
 }
