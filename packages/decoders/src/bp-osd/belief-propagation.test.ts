@@ -1,6 +1,8 @@
 import { Bits, SparseMatrix } from "@gaugekit/core";
 import { expect, it } from "vitest";
 import { BeliefPropagation } from "./belief-propagation.js";
+import { IndexSet } from "./index-set.js";
+import { Estimate, tannerGraph } from "./tanner-graph.js";
 
 it("finds the exact odds on a tree", () => {
   const detectors = SparseMatrix.fromRows(3, [[0], [0], [0, 1], [1], [1, 2], [2], [2], [1]]);
@@ -14,9 +16,13 @@ it("finds the exact odds on a tree", () => {
     const chance = faults.reduce((product, fault) => product * priors[fault], 1);
     for (const [fault, total] of totals.entries()) total[(mask >> fault) & 1] += chance;
   }
-  const beliefs = new BeliefPropagation(detectors);
+  const graph = tannerGraph(detectors);
+  const beliefs = new BeliefPropagation(graph, priors, 0);
+  const estimate = new Estimate(graph);
+  estimate.reset(syndrome);
   // No fault is more likely than not, so the sweeps go on to their fixed point.
-  expect(beliefs.run(priors, syndrome, 10)).toBe(false);
+  beliefs.run(estimate, new IndexSet(0), 10);
+  expect(estimate.faults.size).toBe(0);
   for (const [fault, [absent, present]] of totals.entries())
     expect(beliefs.odds[fault]).toBeCloseTo(present / absent, 9);
 });

@@ -1,52 +1,149 @@
-import { Bits, type SparseMatrix } from "@gaugekit/core";
+import { IndexSet } from "./index-set.js";
+import type { Estimate, TannerGraph } from "./tanner-graph.js";
 
-/** Keeps a check's message finite, so that it can be divided out again. */
+/** Keeps a detector's message finite, so that it can be divided out again. */
 const MAX_CERTAINTY = 1 - 2 ** -48;
+/** A fault's detectors are updated again once its probability has moved by this much. */
+const TOLERANCE = 0.02;
 
 /**
- * Sum-product belief propagation on a fault model, one detector after another. Beliefs are odds,
- * p / (1 − p), so that a sweep needs no logarithm. Odds of 0 and ∞ are allowed, and never change.
+ * Sum-product belief propagation, one detector after another. Beliefs are odds, p / (1 − p), so that a sweep needs no
+ * logarithm. A detector's message to a fault is the odds that its other faults leave it unexplained, and a fault's odds
+ * are its prior odds times all its messages.
+ *
+ * Each shot starts from the messages that the detectors send when none has fired. A sweep updates only those that fired
+ * or whose faults have changed, so its cost follows the errors and not the size of the model.
  */
 export class BeliefPropagation {
-  /** Each fault's odds after the last run. */
+  /** Each fault's odds after the last sweep. */
   readonly odds: Float64Array;
-  /** The faults that are then more likely than not. */
-  readonly decision: Bits;
-  private readonly detectors: SparseMatrix;
-  private readonly faultsOfDetector: SparseMatrix;
+  /** Its odds after the first sweep, before short cycles have fed its own belief back to it. */
+  readonly firstOdds: Float64Array;
+  /** Its odds, cut off at 1, averaged over the sweeps. These still rank the faults where the beliefs oscillate or overshoot. */
+  readonly meanOdds: Float64Array;
+  private readonly graph: TannerGraph;
+  private readonly tolerance: number;
+  private readonly priorOdds: Float64Array;
   /** From each detector to each of its faults. */
   private readonly messages: Float64Array;
+  private readonly quietMessages: Float64Array;
+  private readonly quietOdds: Float64Array;
+  /** Each fault's probability when it last made its detectors due. */
+  private readonly announced: Float64Array;
+  private readonly reachedDetectors: IndexSet;
+  private readonly reachedFaults: IndexSet;
+  private readonly isDue: Uint8Array;
   private readonly biases: Float64Array;
   private readonly products: Float64Array;
-  private readonly unexplained: Bits;
 
-  /** `detectors` has one row per fault. */
-  constructor(detectors: SparseMatrix) {
-    this.detectors = detectors;
-    this.faultsOfDetector = detectors.transpose();
-    this.odds = new Float64Array(detectors.rowCount);
-    this.decision = new Bits(detectors.rowCount);
-    this.messages = new Float64Array(detectors.entries.length);
-    this.biases = new Float64Array(detectors.rowCount);
-    this.products = new Float64Array(detectors.rowCount);
-    this.unexplained = new Bits(detectors.columnCount);
+  constructor(graph: TannerGraph, priorOdds: Float64Array, tolerance: number = TOLERANCE) {
+    const { faultsOf } = graph;
+    this.graph = graph;
+    this.tolerance = tolerance;
+    this.priorOdds = priorOdds;
+    let degree = 0;
+    for (let detector = 0; detector < faultsOf.rowCount; detector++)
+      degree = Math.max(degree, faultsOf.rowWeight(detector));
+    this.biases = new Float64Array(degree);
+    this.products = new Float64Array(degree);
+    this.reachedDetectors = new IndexSet(faultsOf.rowCount);
+    this.reachedFaults = new IndexSet(priorOdds.length);
+    this.isDue = new Uint8Array(faultsOf.rowCount);
+    this.messages = new Float64Array(faultsOf.entries.length).fill(1);
+    this.odds = priorOdds.slice();
+    this.quietOdds = priorOdds.slice();
+    for (let detector = 0; detector < faultsOf.rowCount; detector++) {
+      this.update(detector, false);
+      for (let at = faultsOf.starts[detector]; at < faultsOf.starts[detector + 1]; at++) {
+        const fault = faultsOf.entries[at];
+        this.quietOdds[fault] *= this.messages[at];
+        this.odds[fault] = priorOdds[fault];
+      }
+    }
+    this.quietMessages = this.messages.slice();
+    this.odds.set(this.quietOdds);
+    this.firstOdds = this.quietOdds.slice();
+    this.meanOdds = this.quietOdds.slice();
+    this.announced = new Float64Array(priorOdds.length);
   }
 
-  /** Sweeps until the decision has this syndrome, at most `iterations` times. Returns whether it has. */
-  run(priorOdds: Float64Array, syndrome: Bits, iterations: number): boolean {
-    this.odds.set(priorOdds);
-    if (this.decide(syndrome)) return true;
-    this.messages.fill(1);
-    for (let iteration = 0; iteration < iterations; iteration++) {
-      for (let detector = 0; detector < syndrome.length; detector++) this.update(detector, syndrome.get(detector));
-      if (this.decide(syndrome)) return true;
+  /**
+   * Keeps in `estimate`, which arrives empty, the faults that are more likely than not. It sweeps until they explain
+   * the detectors or nothing changes, at most `iterations` times.
+   */
+  run(estimate: Estimate, erased: IndexSet, iterations: number): void {
+    const { reachedDetectors, reachedFaults, isDue, odds, meanOdds, firstOdds } = this;
+    const { fired, unexplained } = estimate;
+    this.reset();
+    for (let at = 0; at < fired.size; at++) this.makeDue(fired.items[at]);
+    for (let at = 0; at < erased.size; at++) {
+      const fault = erased.items[at];
+      reachedFaults.add(fault);
+      odds[fault] /= this.priorOdds[fault];
+      firstOdds[fault] = meanOdds[fault] = odds[fault];
+      for (const detector of this.graph.detectorsOf.row(fault)) this.makeDue(detector);
     }
-    return false;
+    for (let sweep = 0, updates = 1; sweep < iterations && updates > 0 && unexplained.size > 0; sweep++) {
+      updates = 0;
+      for (let at = 0; at < reachedDetectors.size; at++) {
+        const detector = reachedDetectors.items[at];
+        if (isDue[detector] === 0) continue;
+        this.update(detector, fired.has(detector));
+        this.announce(detector);
+        isDue[detector] = 0;
+        updates++;
+      }
+      const share = 1 / (sweep + 1);
+      for (let at = 0; at < reachedFaults.size; at++) {
+        const fault = reachedFaults.items[at];
+        if (sweep === 0) firstOdds[fault] = odds[fault];
+        meanOdds[fault] += share * ((odds[fault] < 1 ? odds[fault] : 1) - meanOdds[fault]);
+        if (odds[fault] > 1 !== estimate.faults.has(fault)) estimate.flip(fault);
+      }
+    }
+  }
+
+  private reset(): void {
+    const { reachedDetectors, reachedFaults, messages, quietMessages, quietOdds } = this;
+    const { starts } = this.graph.faultsOf;
+    for (let next = 0; next < reachedDetectors.size; next++) {
+      const detector = reachedDetectors.items[next];
+      this.isDue[detector] = 0;
+      for (let at = starts[detector]; at < starts[detector + 1]; at++) messages[at] = quietMessages[at];
+    }
+    for (let next = 0; next < reachedFaults.size; next++) {
+      const fault = reachedFaults.items[next];
+      this.odds[fault] = this.firstOdds[fault] = this.meanOdds[fault] = quietOdds[fault];
+      this.announced[fault] = 0;
+    }
+    reachedDetectors.clear();
+    reachedFaults.clear();
+  }
+
+  private makeDue(detector: number): void {
+    this.isDue[detector] = 1;
+    if (!this.reachedDetectors.add(detector)) return;
+    const { starts, entries } = this.graph.faultsOf;
+    for (let at = starts[detector]; at < starts[detector + 1]; at++) this.reachedFaults.add(entries[at]);
+  }
+
+  private announce(detector: number): void {
+    const { odds, announced, tolerance } = this;
+    const { faultsOf, detectorsOf } = this.graph;
+    for (let at = faultsOf.starts[detector], end = faultsOf.starts[detector + 1]; at < end; at++) {
+      const fault = faultsOf.entries[at];
+      const total = 1 + odds[fault];
+      if (Math.abs(odds[fault] - announced[fault] * total) < tolerance * total) continue;
+      announced[fault] = 1 - 1 / total;
+      for (let other = detectorsOf.starts[fault]; other < detectorsOf.starts[fault + 1]; other++) {
+        this.makeDue(detectorsOf.entries[other]);
+      }
+    }
   }
 
   private update(detector: number, fired: boolean): void {
     const { odds, messages, biases, products } = this;
-    const { starts, entries } = this.faultsOfDetector;
+    const { starts, entries } = this.graph.faultsOf;
     const start = starts[detector];
     const count = starts[detector + 1] - start;
     // A bias is 1 − 2p. That of a parity is the product of its terms', here taken from each side of a fault.
@@ -65,14 +162,5 @@ export class BeliefPropagation {
       odds[entries[start + at]] *= messages[start + at];
       product *= biases[at];
     }
-  }
-
-  private decide(syndrome: Bits): boolean {
-    const { odds, decision, unexplained } = this;
-    decision.clear();
-    for (let fault = 0; fault < odds.length; fault++) if (odds[fault] > 1) decision.flip(fault);
-    unexplained.copyFrom(syndrome);
-    this.detectors.xorRows(decision, unexplained);
-    return unexplained.isZero();
   }
 }

@@ -149,12 +149,11 @@ describe("bp-osd", () => {
     }
   });
 
-  it("refuses an impossible syndrome, bad options and a code past its limit", () => {
+  it("refuses an impossible syndrome and bad options", () => {
     const decoder = compile(fiveQubit, depolarizing(0.1));
     const refusal = expect.objectContaining({ code: "no-solution" });
     expect(() => decoder.decode(Bits.parse("10000"))).toThrow(refusal);
     expect(() => decoder.predict(Bits.parse("10000"))).toThrow(refusal);
     expect(() => compile(steane, depolarizing(0.1), { order: -1 })).toThrow(/order must be >= 0/);
-    expect(() => compile(toricCode(91), depolarizing(0.1))).toThrow(/at most 16384 detectors, but .* 16562/);
   });
 });

@@ -2,56 +2,83 @@ import {
   Bits,
   type CompiledDecoder,
   type DecoderDefinition,
-  type FaultModel,
-  LimitError,
-  type NoisyCode,
+  type DecodingModel,
   NoSolutionError,
   type Options,
   type Pauli,
-  type PauliList,
+  type SparseMatrix,
 } from "@gaugekit/core";
-import { BeliefPropagation } from "./belief-propagation.js";
-import { OrderedStatistics } from "./ordered-statistics.js";
+import { noisyCodeOf } from "../code-of.js";
+import { FaultSolver, MAX_SMALL_DETECTORS } from "./fault-solver.js";
+import { ForcedGap, gapBetween } from "./forced-gap.js";
 import { Priors } from "./priors.js";
 
-/** Time and memory grow with the square of the detectors. */
-const MAX_DETECTORS = 16_384;
-const MAX_FAULTS = 1_000_000;
-/** Up to this many faults × detectors, short cycles can lead the beliefs to a poor solution, and a search is cheap. */
-const ALWAYS_SEARCH = 2 ** 16;
-
-function requireAtMost(count: number, limit: number, what: string): void {
-  if (count <= limit) return;
-  throw new LimitError(
-    `The decoder bp-osd takes at most ${limit} ${what}, but this code and noise give ${count}. Choose a smaller code, fewer rounds or a matching decoder.`,
-  );
+function addRows(matrix: SparseMatrix, rows: Int32Array, sum: Bits, count: number = rows.length): void {
+  for (let at = 0; at < count; at++) matrix.xorRow(rows[at], sum);
 }
 
-/** Makes the function from a shot to the faults that explain it. It returns the same vector each time. */
-function createExplainer(faults: FaultModel, options: Options): (detectors: Bits, erasures?: Bits) => Bits {
-  const { rowCount, columnCount } = faults.detectors;
+function compile(model: DecodingModel, _base: unknown, options: Options): CompiledDecoder {
+  const faults = model.faults();
+  const settings = {
+    order: options.order as number,
+    iterations: options.iterations as number,
+    isSmall: model.detectorCount <= MAX_SMALL_DETECTORS,
+  };
   const priors = new Priors(faults);
-  const beliefs = new BeliefPropagation(faults.detectors);
-  const search = new OrderedStatistics(faults, options.order as number);
-  const alwaysSearch = options.order !== 0 && rowCount * columnCount <= ALWAYS_SEARCH;
-  const surprise = new Bits(columnCount);
-  const solution = new Bits(rowCount);
-  return (detectors: Bits, erasures?: Bits): Bits => {
+  const expected = Int32Array.from(priors.expected.ones());
+  const solver = new FaultSolver(faults, priors, settings);
+  const operators = noisyCodeOf(model)?.faultOperators?.().matrix;
+  /** The shot's detectors, less those of the expected faults. */
+  const residualSyndrome = new Bits(model.detectorCount);
+  let forced: ForcedGap | undefined;
+
+  /** Adds to `sum` the rows of `effects` for the faults that explain a shot. */
+  function decode(detectors: Bits, erasures: Bits | undefined, effects: SparseMatrix, sum: Bits): number {
     priors.load(erasures);
-    surprise.copyFrom(detectors);
-    faults.detectors.xorRows(priors.expected, surprise);
-    const converged = beliefs.run(priors.odds, surprise, options.iterations as number);
-    const trusted = converged && !search.exhaustive && (!alwaysSearch || surprise.isZero());
-    if (trusted && !priors.anyImpossible(beliefs.decision)) solution.copyFrom(beliefs.decision);
-    else if (!search.solve(surprise, beliefs.odds, priors.weights, solution)) {
+    residualSyndrome.copyFrom(detectors);
+    addRows(faults.detectors, expected, residualSyndrome);
+    const weight = solver.solve(residualSyndrome);
+    if (weight === Infinity) {
       throw new NoSolutionError("No set of faults can cause these detectors. Check the order of the bits.");
     }
-    solution.xor(priors.expected);
-    return solution;
+    addRows(effects, solver.faults.items, sum, solver.faults.size);
+    addRows(effects, expected, sum);
+    return weight;
+  }
+
+  function predict(detectors: Bits, observables: Bits, erasures?: Bits): number {
+    observables.clear();
+    return decode(detectors, erasures, faults.observables, observables);
+  }
+
+  function predictWithGap(detectors: Bits, observables: Bits, erasures?: Bits): number {
+    let weight = predict(detectors, observables, erasures);
+    const predicted = observables.clone();
+    addRows(faults.observables, expected, predicted);
+    if (settings.isSmall) {
+      // The other classes are summed over a search, so this one has to be too.
+      const summed = solver.solve(residualSyndrome, true);
+      const difference = predicted.clone();
+      addRows(faults.observables, solver.faults.members(), difference);
+      if (!difference.isZero()) return 0;
+      weight = summed;
+    }
+    forced ??= new ForcedGap(faults, priors, settings);
+    return gapBetween(weight, forced.nextClassWeight(residualSyndrome, predicted));
+  }
+
+  return {
+    predict,
+    predictWithGap,
+    correct:
+      operators &&
+      ((syndrome: Bits, correction: Pauli, erasures?: Bits): void => {
+        decode(syndrome, erasures, operators, correction.bits);
+      }),
   };
 }
 
-/** Belief propagation with ordered statistics (Panteleev and Kalachev). */
+/** Belief propagation with ordered statistics (Panteleev and Kalachev), on local clusters. `FaultSolver` has the steps. */
 export const bpOsd: DecoderDefinition<never, "bp-osd"> = {
   name: "bp-osd",
   summary: "belief propagation with ordered statistics, for any code, also one that cannot be matched",
@@ -74,21 +101,5 @@ export const bpOsd: DecoderDefinition<never, "bp-osd"> = {
       },
     },
   },
-  compile(noisyCode: NoisyCode, _base: unknown, options: Options): CompiledDecoder {
-    requireAtMost(noisyCode.detectorCount, MAX_DETECTORS, "detectors");
-    const faults = noisyCode.faults();
-    requireAtMost(faults.probabilities.length, MAX_FAULTS, "faults");
-    const explain = createExplainer(faults, options);
-    const correctWith =
-      ({ matrix }: PauliList): CompiledDecoder["correct"] =>
-      (syndrome: Bits, correction: Pauli, erasures?: Bits): void =>
-        matrix.xorRows(explain(syndrome, erasures), correction.bits);
-    return {
-      predict(detectors: Bits, observables: Bits, erasures?: Bits): void {
-        observables.clear();
-        faults.observables.xorRows(explain(detectors, erasures), observables);
-      },
-      correct: noisyCode.faultOperators && correctWith(noisyCode.faultOperators()),
-    };
-  },
+  compile,
 };

@@ -1,68 +1,72 @@
-/** Beyond this many units of log-probability, one term cannot change a sum that holds the other. */
-const NEGLIGIBLE = 30;
+import { createRandom, type SparseMatrix } from "@gaugekit/core";
 
-/** Adds up the probabilities of trials by logical class, which a word names. */
+/** The solutions that were found in one logical class. */
+export interface ClassTotal {
+  /** The lightest, and its weight. */
+  faults: readonly number[];
+  leastWeight: number;
+  /** −ln of the sum of their probabilities, in the units of a weight. */
+  weight: number;
+}
+
+/** Adds up the probabilities of distinct solutions by logical class: by the observables that they flip. */
 export class ClassTally {
-  private readonly slots: Int32Array;
-  private readonly labels: Int32Array;
-  private readonly homes: Int32Array;
-  /** Each class's lightest trial, that trial's weight, and the class's probability over that trial's. */
-  private readonly lightest: Int32Array;
+  /** Of the lightest solution so far. */
+  leastWeight = Infinity;
   private readonly weights: Float64Array;
-  private readonly multiples: Float64Array;
-  private size = 0;
-  private leastWeight = Number.POSITIVE_INFINITY;
+  /** A word for each fault, whose xor over a solution names its class. Up to 32 observables, no two classes share one. */
+  private readonly labels: Int32Array;
+  /** A random word for each fault, whose xor names the solution itself. */
+  private readonly fingerprints: Int32Array;
+  private readonly seen = new Set<number>();
+  private readonly classes = new Map<number, ClassTotal>();
 
-  constructor(trialCount: number) {
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * trialCount))).fill(-1);
-    this.labels = new Int32Array(trialCount);
-    this.homes = new Int32Array(trialCount);
-    this.lightest = new Int32Array(trialCount);
-    this.weights = new Float64Array(trialCount);
-    this.multiples = new Float64Array(trialCount);
+  constructor(observables: SparseMatrix, weights: Float64Array) {
+    const random = createRandom("class labels");
+    const words = new Int32Array(observables.columnCount).map((_, at) => (at < 32 ? 1 << at : random.uint32()));
+    this.weights = weights;
+    this.labels = new Int32Array(weights.length);
+    for (let fault = 0; fault < weights.length; fault++) {
+      for (let at = observables.starts[fault]; at < observables.starts[fault + 1]; at++) {
+        this.labels[fault] ^= words[observables.entries[at]];
+      }
+    }
+    // With few faults no two solutions share a word, which keeps a search through all of them exact.
+    this.fingerprints = this.labels.map((_, fault) => (weights.length <= 32 ? 1 << fault : random.uint32()));
+  }
+
+  get classCount(): number {
+    return this.classes.size;
   }
 
   clear(): void {
-    while (this.size > 0) this.slots[this.homes[--this.size]] = -1;
-    this.leastWeight = Number.POSITIVE_INFINITY;
+    this.seen.clear();
+    this.classes.clear();
+    this.leastWeight = Infinity;
   }
 
-  /** `weight` is minus the logarithm of the trial's probability, up to a constant. */
-  add(trial: number, label: number, weight: number): void {
-    if (weight > this.leastWeight + NEGLIGIBLE) return;
-    const { weights, multiples } = this;
-    const entry = this.entryOf(label);
+  add(faults: readonly number[]): void {
+    let [weight, label, fingerprint] = [0, 0, 0];
+    for (const fault of faults) {
+      weight += this.weights[fault];
+      label ^= this.labels[fault];
+      fingerprint ^= this.fingerprints[fault];
+    }
+    if (this.seen.has(fingerprint)) return;
+    this.seen.add(fingerprint);
     this.leastWeight = Math.min(this.leastWeight, weight);
-    if (weight >= weights[entry]) multiples[entry] += Math.exp(weights[entry] - weight);
-    else {
-      multiples[entry] = 1 + multiples[entry] * Math.exp(weight - weights[entry]);
-      weights[entry] = weight;
-      this.lightest[entry] = trial;
+    const total = this.classes.get(label);
+    if (!total) {
+      this.classes.set(label, { faults, leastWeight: weight, weight });
+      return;
     }
+    total.weight = Math.min(total.weight, weight) - Math.log1p(Math.exp(-Math.abs(total.weight - weight)));
+    if (weight >= total.leastWeight) return;
+    total.faults = faults;
+    total.leastWeight = weight;
   }
 
-  /** The lightest trial of the likeliest class. */
-  winner(): number {
-    let best = 0;
-    for (let entry = 1; entry < this.size; entry++) {
-      if (Math.log(this.multiples[entry] / this.multiples[best]) > this.weights[entry] - this.weights[best])
-        best = entry;
-    }
-    return this.lightest[best];
-  }
-
-  private entryOf(label: number): number {
-    const { slots, labels } = this;
-    let slot = label & (slots.length - 1);
-    while (slots[slot] >= 0 && labels[slots[slot]] !== label) slot = (slot + 1) & (slots.length - 1);
-    if (slots[slot] < 0) {
-      const entry = this.size++;
-      slots[slot] = entry;
-      labels[entry] = label;
-      this.homes[entry] = slot;
-      this.weights[entry] = Number.POSITIVE_INFINITY;
-      this.multiples[entry] = 0;
-    }
-    return slots[slot];
+  likeliest(): ClassTotal {
+    return [...this.classes.values()].reduce((best, total) => (total.weight < best.weight ? total : best));
   }
 }
