@@ -97,7 +97,7 @@ export class BeliefPropagation {
       for (let at = 0; at < reachedFaults.size; at++) {
         const fault = reachedFaults.items[at];
         if (sweep === 0) firstOdds[fault] = odds[fault];
-        meanOdds[fault] += share * ((odds[fault] < 1 ? odds[fault] : 1) - meanOdds[fault]);
+        meanOdds[fault] += share * (Math.min(odds[fault], 1) - meanOdds[fault]);
         if (odds[fault] > 1 !== estimate.faults.has(fault)) estimate.flip(fault);
       }
     }

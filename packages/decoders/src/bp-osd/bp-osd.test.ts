@@ -136,6 +136,15 @@ describe("bp-osd", () => {
     expect(noiseless.decode(code.syndrome(Pauli.parse("Y5", code.n))).toString()).toBe("Y5");
   });
 
+  it("does not stop at a heavy answer that belief propagation settles on", () => {
+    const faces =
+      "X1*X2*X5*X6 X3*X4*X7*X8 X0*X1*X5*X9 X2*X3*X6*X7*X10*X11 X5*X6*X9*X10*X12*X13 X7*X8*X11*X14 X10*X11*X13*X14*X15*X16 X12*X13*X15*X17 X15*X16*X17*X18".split(
+        " ",
+      );
+    const code = stabilizerCode(19, [...faces, ...faces.map((face) => face.replaceAll("X", "Z"))]);
+    expect(`${compile(code, depolarizing(0.01)).decode(Bits.parse("101010110101010110"))}`).toBe("Y1*Y13");
+  });
+
   it("expects the faults that are certain", () => {
     const decoder = compile(steane, bitFlip(1));
     expect(decoder.decode(new Bits(6)).toString()).toBe("X0*X1*X2*X3*X4*X5*X6");

@@ -1,12 +1,23 @@
 import { createRandom, type SparseMatrix } from "@gaugekit/core";
+import { lowestBit } from "@gaugekit/core/internal/algebra/bits";
 
 /** The solutions that were found in one logical class. */
-export interface ClassTotal {
+class ClassTotal {
   /** The lightest, and its weight. */
   faults: readonly number[];
   leastWeight: number;
+  /** The sum of their probabilities, over that of the lightest. */
+  multiple = 1;
+
+  constructor(faults: readonly number[], weight: number) {
+    this.faults = faults;
+    this.leastWeight = weight;
+  }
+
   /** −ln of the sum of their probabilities, in the units of a weight. */
-  weight: number;
+  get weight(): number {
+    return this.leastWeight - Math.log(this.multiple);
+  }
 }
 
 /** Adds up the probabilities of distinct solutions by logical class: by the observables that they flip. */
@@ -31,8 +42,7 @@ export class ClassTally {
         this.labels[fault] ^= words[observables.entries[at]];
       }
     }
-    // With few faults no two solutions share a word, which keeps a search through all of them exact.
-    this.fingerprints = this.labels.map((_, fault) => (weights.length <= 32 ? 1 << fault : random.uint32()));
+    this.fingerprints = this.labels.map(() => random.uint32());
   }
 
   get classCount(): number {
@@ -54,19 +64,43 @@ export class ClassTally {
     }
     if (this.seen.has(fingerprint)) return;
     this.seen.add(fingerprint);
-    this.leastWeight = Math.min(this.leastWeight, weight);
-    const total = this.classes.get(label);
-    if (!total) {
-      this.classes.set(label, { faults, leastWeight: weight, weight });
-      return;
+    this.count(label, weight, () => faults);
+  }
+
+  /**
+   * Starts again, with every sum of `first` and some of the `cycles`, which are independent and flip no detector. In
+   * Gray code each differs from the last by one cycle.
+   */
+  addEverySum(first: readonly number[], cycles: readonly (readonly number[])[]): void {
+    const { weights, labels } = this;
+    const involved = [...new Set([first, ...cycles].flat())];
+    const isPresent = new Uint8Array(weights.length);
+    const present = (): number[] => involved.filter((fault) => isPresent[fault] === 1);
+    let [weight, label] = [0, 0];
+    this.clear();
+    for (let step = 0; step < 2 ** cycles.length; step++) {
+      for (const fault of step === 0 ? first : cycles[lowestBit(step)]) {
+        isPresent[fault] ^= 1;
+        weight += isPresent[fault] === 1 ? weights[fault] : -weights[fault];
+        label ^= labels[fault];
+      }
+      this.count(label, weight, present);
     }
-    total.weight = Math.min(total.weight, weight) - Math.log1p(Math.exp(-Math.abs(total.weight - weight)));
-    if (weight >= total.leastWeight) return;
-    total.faults = faults;
-    total.leastWeight = weight;
   }
 
   likeliest(): ClassTotal {
     return [...this.classes.values()].reduce((best, total) => (total.weight < best.weight ? total : best));
+  }
+
+  private count(label: number, weight: number, faults: () => readonly number[]): void {
+    this.leastWeight = Math.min(this.leastWeight, weight);
+    const total = this.classes.get(label);
+    if (!total) this.classes.set(label, new ClassTotal(faults(), weight));
+    else if (weight >= total.leastWeight) total.multiple += Math.exp(total.leastWeight - weight);
+    else {
+      total.multiple = 1 + total.multiple * Math.exp(weight - total.leastWeight);
+      total.faults = faults();
+      total.leastWeight = weight;
+    }
   }
 }

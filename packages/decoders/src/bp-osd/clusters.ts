@@ -52,10 +52,17 @@ export interface Region {
   readonly faults: Int32Array;
 }
 
+/** The faults that a cluster may take in its first turn. Each round doubles it. */
+const FIRST_GROWTH = 2;
+/** A fault that is already in a cluster is this much shorter, so that those come first, still in order of belief. */
+const GROWN_SCALE = 1e-6;
+
 /**
- * Grows sets of detectors by shortest paths, on which a fault that belief propagation finds likely is a short step. This
- * follows localized statistics decoding (Hillmann et al., arXiv:2406.18655), but clusters grow one at a time and never
- * merge: each takes in the unexplained detectors that it meets, and may overlap those before it.
+ * Grows sets of detectors by shortest paths, on which a fault that belief propagation finds likely is a short step.
+ *
+ * `explain` is localized statistics decoding (Hillmann et al., arXiv:2406.18655): a cluster grows from each unexplained
+ * detector until elimination can solve it by itself. The clusters take turns, so that near ones meet before far ones do.
+ * Only their faults are kept between turns. A cluster that touches another runs through it at no cost, which merges them.
  */
 export class Clusters {
   private readonly graph: TannerGraph;
@@ -65,6 +72,9 @@ export class Clusters {
   private readonly detectors: IndexSet;
   /** The faults that flip any of those detectors. */
   private readonly touching: IndexSet;
+  /** The faults of all this shot's clusters, and the detectors of those that this round left unsolved. */
+  private readonly grown: IndexSet;
+  private readonly hadTurn: IndexSet;
 
   constructor(graph: TannerGraph, odds: Float64Array, weights: Float64Array) {
     this.graph = graph;
@@ -73,22 +83,44 @@ export class Clusters {
     this.queue = new FaultQueue(odds.length);
     this.detectors = new IndexSet(graph.faultsOf.rowCount);
     this.touching = new IndexSet(odds.length);
+    this.grown = new IndexSet(odds.length);
+    this.hadTurn = new IndexSet(graph.faultsOf.rowCount);
+  }
+
+  /** Changes `estimate` until it explains every detector. Returns false if no faults can. */
+  explain(estimate: Estimate, basis: FaultBasis): boolean {
+    const { unexplained } = estimate;
+    const { grown, hadTurn } = this;
+    grown.clear();
+    for (let growth = FIRST_GROWTH; unexplained.size > 0; growth *= 2) {
+      hadTurn.clear();
+      for (const seed of unexplained.members().slice()) {
+        if (unexplained.has(seed) && !hadTurn.has(seed) && !this.grow(seed, growth, estimate, basis)) return false;
+      }
+    }
+    grown.clear();
+    return true;
   }
 
   /**
-   * Grows a cluster from an unexplained detector, the nearest fault first, until its faults can explain all those
-   * that it holds. Changes `estimate` so that they do, or returns false if no cluster can.
+   * One turn of the cluster at `seed`: it takes up to `growth` new faults, and stops as soon as it can explain all the
+   * unexplained detectors that it holds. Returns false if it has run out of faults.
    */
-  explain(seed: number, estimate: Estimate, basis: FaultBasis): boolean {
+  private grow(seed: number, growth: number, estimate: Estimate, basis: FaultBasis): boolean {
     const { starts, entries } = this.graph.detectorsOf;
     this.clear();
     this.add(seed, 0);
     basis.clear();
     basis.addDetector(seed, true);
-    while (!basis.isSolved()) {
+    for (let taken = 0; !basis.isSolved(); ) {
       if (this.queue.size === 0) return false;
       const distance = this.queue.leastKey();
       const fault = this.queue.pop();
+      if (!this.grown.has(fault) && ++taken > growth) {
+        for (const detector of this.detectors.members()) this.hadTurn.add(detector);
+        return true;
+      }
+      this.grown.add(fault);
       for (let at = starts[fault]; at < starts[fault + 1]; at++) {
         if (this.add(entries[at], distance)) basis.addDetector(entries[at], estimate.unexplained.has(entries[at]));
       }
@@ -133,7 +165,10 @@ export class Clusters {
       if (!this.touching.add(fault)) continue;
       const isImpossible = this.weights[fault] === IMPOSSIBLE_WEIGHT;
       const length = Math.log(1 + 1 / (this.odds[fault] + 1e-300));
-      this.queue.push(fault, distance + length + (isImpossible ? IMPOSSIBLE_WEIGHT : 0));
+      this.queue.push(
+        fault,
+        distance + (this.grown.has(fault) ? GROWN_SCALE * length : length) + (isImpossible ? IMPOSSIBLE_WEIGHT : 0),
+      );
     }
     return true;
   }

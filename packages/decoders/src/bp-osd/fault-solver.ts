@@ -97,25 +97,27 @@ export class FaultSolver {
     estimate.reset(syndrome);
     this.beliefs.run(estimate, priors.erased, settings.iterations);
     if (whole && this.isExhaustive) return this.search(whole);
+    let isSearched: boolean;
+    let classWeight: number | undefined;
     if (whole && settings.isSmall) {
-      const isSettled = !alwaysSearch && estimate.unexplained.size === 0 && bound.doubtfulGroups(estimate).length === 0;
-      if (isSettled) return priors.weightOf(estimate.faults);
-      const weight = this.search(whole);
-      if (weight === Infinity) return weight;
-      return this.replaceHeavyGroups() ? priors.weightOf(estimate.faults) : weight;
+      isSearched = alwaysSearch || estimate.unexplained.size > 0 || bound.doubtfulGroups(estimate).length > 0;
+      if (isSearched) classWeight = this.search(whole);
+      if (classWeight === Infinity) return Infinity;
+    } else {
+      if (!this.clusters.explain(estimate, this.basis)) return Infinity;
+      const groups = bound.doubtfulGroups(estimate);
+      isSearched = groups.length > 0;
+      this.searchRegions(groups);
     }
-    while (estimate.unexplained.size > 0) {
-      if (!this.clusters.explain(estimate.unexplained.items[0], estimate, this.basis)) return Infinity;
-    }
-    const groups = bound.doubtfulGroups(estimate);
-    if (groups.length > 0) {
-      const covered = groups.reduce((sum, group) => sum + regionSize(group), 0);
-      this.searched.clear();
-      if (whole && covered >= whole.detectors.length) this.search(whole);
-      else for (const group of groups) this.searchAround(group);
-      this.replaceHeavyGroups();
-    }
-    return priors.weightOf(estimate.faults);
+    if (this.replaceHeavyGroups(isSearched)) classWeight = undefined;
+    return classWeight ?? priors.weightOf(estimate.faults);
+  }
+
+  private searchRegions(groups: readonly number[][]): void {
+    const covered = groups.reduce((sum, group) => sum + regionSize(group), 0);
+    this.searched.clear();
+    if (this.whole && covered >= this.whole.detectors.length) this.search(this.whole);
+    else for (const group of groups) this.searchAround(group);
   }
 
   private searchAround(group: readonly number[]): void {
@@ -146,11 +148,12 @@ export class FaultSolver {
   }
 
   /** Returns whether any was replaced. */
-  private replaceHeavyGroups(): boolean {
+  private replaceHeavyGroups(wasInDoubt: boolean): boolean {
     const { estimate } = this;
     if (this.settings.order === 0) return false;
     // A few faults are one group, since those that should replace them may join what they leave apart.
     const isFew = estimate.faults.size > 1 && estimate.faults.size <= MAX_SEARCHED_FAULTS;
+    if (!isFew && !wasInDoubt) return false;
     const groups = isFew ? [Array.from(estimate.faults.members())] : this.bound.doubtfulGroups(estimate);
     let isChanged = false;
     for (const group of groups) {

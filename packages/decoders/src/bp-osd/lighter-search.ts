@@ -4,7 +4,7 @@ import type { TannerGraph } from "./tanner-graph.js";
 /** Past this many faults the search would seldom finish. */
 export const MAX_SEARCHED_FAULTS = 6;
 /** The most pairs of a detector and a fault that one search looks at. */
-const MAX_STEPS = 30_000;
+const MAX_STEPS = 60_000;
 
 /**
  * A branch-and-bound search for a lighter set of faults with the same detectors as a few given ones. It does not read
@@ -32,11 +32,15 @@ export class LighterSearch {
   /** It has to be lighter by half a fault, as a class may well be the likelier one without the lightest solution. */
   replacementFor(faults: readonly number[]): number[] | undefined {
     const weights = faults.map((fault) => this.weights[fault]);
-    this.limit = weights.reduce((sum, weight) => sum + weight, 0) - Math.min(...weights) / 2;
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
     this.best = undefined;
     this.steps = 0;
     for (const fault of faults) this.flip(fault);
-    this.branch(0, faults.length);
+    // The low limits come first, as their searches are short.
+    for (let saved = faults.length - 1; saved > 0 && !this.best && this.steps <= MAX_STEPS; saved--) {
+      this.limit = total - (saved - 0.5) * Math.min(...weights);
+      this.branch(0, faults.length);
+    }
     for (const fault of faults) this.flip(fault);
     return this.best;
   }

@@ -108,7 +108,7 @@ export class OrderedStatistics {
     this.weight = first.reduce((sum, fault) => sum + weights[fault], 0);
     this.tally.add(first);
     this.wasExhaustive = this.freeCount <= Math.min(this.order, MAX_EXHAUSTIVE);
-    if (this.wasExhaustive) this.tryEveryCombination();
+    if (this.wasExhaustive) this.tryEveryCombination(first);
     else if (this.order > 0) this.sweepUntilLightest();
     return true;
   }
@@ -117,12 +117,13 @@ export class OrderedStatistics {
     for (let isLighter = true; isLighter; ) isLighter = this.sweep();
   }
 
-  /** In Gray code, so that each differs from the last by one free fault. */
-  private tryEveryCombination(): void {
-    for (let step = 1; step < 2 ** this.freeCount; step++) {
-      this.move(this.free[lowestBit(step)]);
-      this.tally.add([...this.chosen, ...this.basis.faultsIn(this.places)]);
-    }
+  private tryEveryCombination(first: readonly number[]): void {
+    const { basis, change } = this;
+    const cycles = Array.from(this.free.subarray(0, this.freeCount), (fault) => {
+      basis.express(fault, change);
+      return [fault, ...basis.faultsIn(change)];
+    });
+    this.tally.addEverySum(first, cycles);
   }
 
   private move(fault: number): void {

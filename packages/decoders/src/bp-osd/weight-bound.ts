@@ -1,4 +1,3 @@
-import { IndexSet } from "./index-set.js";
 import { IMPOSSIBLE_WEIGHT } from "./priors.js";
 import type { Estimate, TannerGraph } from "./tanner-graph.js";
 
@@ -8,70 +7,102 @@ const MAX_EXCESS = 0.9;
 /**
  * Tells which parts of a solution may be too heavy. Share each fault's weight equally among the fired detectors that it
  * flips, and charge each fired detector the least share that any fault offers it. Some fault has to flip each, so no
- * solution weighs less than the sum of the charges. A group of faults that weighs little more than the charges of its
- * own detectors leaves little to gain.
+ * solution weighs less than the sum of the charges. A group of faults whose *excess* over the charges of its own
+ * detectors is small leaves little to gain.
+ *
+ * Faults are in one group when they share a detector, or when a fault outside the solution undercuts them both.
  */
 export class WeightBound {
   private readonly graph: TannerGraph;
   private readonly weights: Float64Array;
   private readonly firedCounts: Int32Array;
-  private readonly grouped: IndexSet;
-  private readonly visited: IndexSet;
+  /** A union-find forest on the solution's detectors. A root holds its group's excess and least weight. */
+  private readonly parents: Int32Array;
+  private readonly excesses: Float64Array;
+  private readonly leastWeights: Float64Array;
 
   constructor(graph: TannerGraph, weights: Float64Array) {
     this.graph = graph;
     this.weights = weights;
     this.firedCounts = new Int32Array(weights.length);
-    this.grouped = new IndexSet(weights.length);
-    this.visited = new IndexSet(graph.faultsOf.rowCount);
+    this.parents = new Int32Array(graph.faultsOf.rowCount);
+    this.excesses = new Float64Array(graph.faultsOf.rowCount);
+    this.leastWeights = new Float64Array(graph.faultsOf.rowCount);
   }
 
-  /** The groups of a solution's faults, joined by shared detectors, that a lighter set might replace. */
+  /** The groups that a lighter set might replace, in an estimate that explains every detector. */
   doubtfulGroups(estimate: Estimate): number[][] {
-    const { grouped } = this;
-    const { faults, fired } = estimate;
-    const groups: number[][] = [];
-    grouped.clear();
-    this.visited.clear();
-    this.countFired(fired, 1);
-    for (let at = 0; at < faults.size; at++) {
-      const start = grouped.size;
-      if (!grouped.add(faults.items[at])) continue;
-      if (this.isDoubtful(start, estimate)) groups.push(Array.from(grouped.items.subarray(start, grouped.size)));
-    }
-    this.countFired(fired, -1);
-    return groups;
-  }
-
-  private countFired({ items, size }: IndexSet, step: number): void {
-    const { starts, entries } = this.graph.faultsOf;
-    for (let next = 0; next < size; next++) {
-      for (let at = starts[items[next]]; at < starts[items[next] + 1]; at++) this.firedCounts[entries[at]] += step;
-    }
-  }
-
-  /** Gathers the group that begins at this place of `grouped`, and weighs it. */
-  private isDoubtful(start: number, { faults, fired }: Estimate): boolean {
-    const { grouped, weights, firedCounts } = this;
-    const { detectorsOf, faultsOf } = this.graph;
-    let [excess, lightest, heaviest] = [0, Infinity, 0];
-    for (let next = start; next < grouped.size; next++) {
-      const fault = grouped.items[next];
-      excess += weights[fault];
-      lightest = Math.min(lightest, weights[fault]);
-      heaviest = Math.max(heaviest, weights[fault]);
-      for (let edge = detectorsOf.starts[fault]; edge < detectorsOf.starts[fault + 1]; edge++) {
-        const detector = detectorsOf.entries[edge];
-        if (!this.visited.add(detector)) continue;
-        let charge = Infinity;
-        for (let at = faultsOf.starts[detector]; at < faultsOf.starts[detector + 1]; at++) {
-          const other = faultsOf.entries[at];
-          if (faults.has(other)) grouped.add(other);
-          if (weights[other] < charge * firedCounts[other]) charge = weights[other] / firedCounts[other];
-        }
-        if (fired.has(detector)) excess -= charge;
+    const { parents, excesses, leastWeights, weights } = this;
+    const { starts, entries } = this.graph.detectorsOf;
+    const faults = estimate.faults.members().filter((fault) => starts[fault] < starts[fault + 1]);
+    for (const fault of faults) {
+      for (let at = starts[fault]; at < starts[fault + 1]; at++) {
+        parents[entries[at]] = entries[at];
+        excesses[entries[at]] = 0;
+        leastWeights[entries[at]] = Infinity;
       }
     }
-    return excess > MAX_EXCESS * lightest || heaviest === IMPOSSIBLE_WEIGHT;
+    for (const fault of faults) {
+      const root = this.rootOf(entries[starts[fault]]);
+      excesses[root] += weights[fault] === IMPOSSIBLE_WEIGHT ? Infinity : weights[fault];
+      leastWeights[root] = Math.min(leastWeights[root], weights[fault]);
+      for (let at = starts[fault] + 1; at < starts[fault + 1]; at++) this.join(root, entries[at]);
+    }
+    this.countFired(estimate, 1);
+    for (let at = 0; at < estimate.fired.size; at++) this.charge(estimate.fired.items[at], estimate);
+    this.countFired(estimate, -1);
+
+    const groups = new Map<number, number[]>();
+    for (const fault of faults) {
+      const root = this.rootOf(entries[starts[fault]]);
+      if (excesses[root] <= MAX_EXCESS * leastWeights[root]) continue;
+      if (!groups.get(root)?.push(fault)) groups.set(root, [fault]);
+    }
+    return [...groups.values()];
+  }
+
+  private countFired({ fired }: Estimate, step: number): void {
+    const { starts, entries } = this.graph.faultsOf;
+    for (let next = 0; next < fired.size; next++) {
+      const detector = fired.items[next];
+      for (let at = starts[detector]; at < starts[detector + 1]; at++) this.firedCounts[entries[at]] += step;
+    }
+  }
+
+  private charge(detector: number, { faults, fired }: Estimate): void {
+    const { weights, firedCounts } = this;
+    const { detectorsOf, faultsOf } = this.graph;
+    let [charge, ownShare, cheapest] = [Infinity, Infinity, -1];
+    for (let at = faultsOf.starts[detector]; at < faultsOf.starts[detector + 1]; at++) {
+      const fault = faultsOf.entries[at];
+      const share = weights[fault] / firedCounts[fault];
+      if (faults.has(fault)) ownShare = Math.min(ownShare, share);
+      if (share >= charge) continue;
+      charge = share;
+      cheapest = fault;
+    }
+    this.excesses[this.rootOf(detector)] -= charge;
+    if (charge === ownShare) return;
+    for (let at = detectorsOf.starts[cheapest]; at < detectorsOf.starts[cheapest + 1]; at++) {
+      if (fired.has(detectorsOf.entries[at])) this.join(detector, detectorsOf.entries[at]);
+    }
+  }
+
+  private rootOf(detector: number): number {
+    const { parents } = this;
+    let root = detector;
+    while (parents[root] !== root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  }
+
+  private join(first: number, second: number): void {
+    const [root, other] = [this.rootOf(first), this.rootOf(second)];
+    if (root === other) return;
+    this.parents[other] = root;
+    this.excesses[root] += this.excesses[other];
+    this.leastWeights[root] = Math.min(this.leastWeights[root], this.leastWeights[other]);
   }
 }
