@@ -9,7 +9,33 @@ import numpy
 import stim
 
 
+LDPC_SETTINGS = {
+    # The belief propagation that ldpc's sinter decoder defaults to, and the kind that bp-osd uses.
+    "ldpc-min-sum": {"bp_method": "minimum_sum", "ms_scaling_factor": 0.625, "schedule": "parallel"},
+    "ldpc-sum-product": {"bp_method": "product_sum", "schedule": "serial"},
+}
+
+
+def compile_ldpc(settings, model):
+    from ldpc import BpOsdDecoder
+    from ldpc.ckt_noise.dem_matrices import detector_error_model_to_check_matrices
+
+    matrices = detector_error_model_to_check_matrices(model, allow_undecomposed_hyperedges=True)
+    decoder = BpOsdDecoder(
+        matrices.check_matrix, error_channel=list(matrices.priors), max_iter=20, osd_method="osd_cs", osd_order=10, **settings
+    )
+
+    def decode(shots):
+        syndromes = numpy.unpackbits(shots, axis=1, count=model.num_detectors, bitorder="little")
+        faults = numpy.array([decoder.decode(syndrome) for syndrome in syndromes])
+        return numpy.packbits((matrices.observables_matrix @ faults.T).T % 2, axis=1, bitorder="little")
+
+    return decode
+
+
 def compile_peer(name, model):
+    if name in LDPC_SETTINGS:
+        return compile_ldpc(LDPC_SETTINGS[name], model)
     if name == "pymatching-correlated":
         import pymatching
 

@@ -1,4 +1,5 @@
-import { type Code, InputError, type NoisyCode, observableCountOf } from "@gaugekit/core";
+import { type Code, InputError, type NoisyCode } from "@gaugekit/core";
+import { observableCountOf } from "@gaugekit/core/internal/faults/decoding-model";
 import type { Distance } from "@gaugekit/distance";
 import type { Command } from "commander";
 import { addTaskArguments, type Task } from "../arguments/task.js";
