@@ -1,8 +1,10 @@
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { linkSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { saveFile } from "./examples/typescript.js";
-import { cliOutput, expectRefusal, runCli, scratchFolder } from "./support/index.js";
+import { CLI, cliOutput, expectRefusal, runCli, scratchFolder, startCli } from "./support/index.js";
 
 const FILES = {
   // D2 and D3 have no way to the boundary.
@@ -79,8 +81,88 @@ test.each([
   [count("--in events.01 --obs_in short.01"), /events.01, shot 1 .*ran out/],
   [["predict", "--dem", "empty.dem"], /empty.dem is empty/],
   [["predict", "--dem", "hyper.dem"], /hyper.dem, line 2: .*3 detectors/],
+  [predict("--gap_out gaps.txt"), /--gap_out needs a decoder/],
+  [predict("--decoder symmetry --enable_correlations"), /only without --decoder/],
+  [predict("--decoder two-step --workers 2"), /needs a code/],
+  [predict("--order 3"), /--order applies to nothing chosen here/],
 ])("refuses %j", (args, message) => {
   const cwd = folderWith({ "short.01": "1\n", "empty.dem": "", "hyper.dem": "\nerror(0.1) D0 D1 D2\n" });
   linkSync(join(cwd, "events.01"), join(cwd, "alias.01"));
   expect(expectRefusal(args, message, { cwd }).stdout).toBe("");
+});
+
+const PLUGIN = `export default {
+  id: "constant", core: "^0.1.0",
+  decoders: [{
+    name: "constant", summary: "always the same answer",
+    options: { type: "object", properties: { flips: { type: "boolean", default: false }, gap: { type: "number" } } },
+    compile: (model, base, { flips, gap }) => ({
+      predict: (detectors, observables) => observables.set(0, flips),
+      predictWithGap: gap && ((detectors, observables) => (observables.set(0, flips), gap * detectors.count())),
+      warnings: () => ["It ignores the detectors."],
+    }),
+  }],
+};`;
+
+test("a plugin's decoder takes its flags, warns and gives gaps, on threads too", () => {
+  const cwd = folderWith({ "constant.mjs": PLUGIN });
+  const words = "--plugin ./constant.mjs --decoder constant --in events.01 --in_format 01 --gap_out gaps.txt";
+  const { stdout, stderr } = runCli(predict(`${words} --flips --gap 1.5 --workers 2`), { cwd });
+  expect([stdout, stderr]).toEqual(["1\n1\n1\n", "warning: It ignores the detectors.\n"]);
+  expect(readFileSync(join(cwd, "gaps.txt"), "utf8").trim().split("\n").map(Number)).toEqual([1.5, 1.5, 3]);
+  expectRefusal(predict(words), /constant gives no gap/, { cwd });
+});
+
+test("the default decoder reads an undecomposed model, and says what it is", () => {
+  const cwd = folderWith({ "model.dem": "error(0.1) D0 D1 D2 L0\nerror(0.01) D0\nerror(0.01) D1\nerror(0.01) D2\n" });
+  const { stdout, stderr } = runCli(predict("--in_format 01 --decoder default"), { cwd, input: "111\n100\n" });
+  expect(stdout).toBe("1\n0\n");
+  expect(stderr).toMatch(/^note: Using \S+\. /);
+});
+
+test("threads keep the order of the shots, and a failure comes after all the answers before it", () => {
+  const flips = Array.from({ length: 20_000 }, (_, shot) => (shot * shot) % 7 < 2);
+  const input = `${flips.map((flip) => (flip ? "1000\n" : "0100\n")).join("")}\n0010\n1\n`;
+  const args = predict("--in_format 01 --workers 2");
+  const { stdout } = expectRefusal(args, /shot 20000 \(line 20002\): no solution/, { cwd: folderWith(), input });
+  expect(stdout).toBe(flips.map((flip) => `${Number(flip)}\n`).join(""));
+});
+
+test.each(["", " --workers 2"])("predict%s answers before it waits, and fails without waiting", async (flags) => {
+  const child = startCli(predict(`--in_format 01${flags}`), { cwd: folderWith() });
+  for (const [shot, answer] of Object.entries({ "1000": "1\n", "0100": "0\n" })) {
+    child.stdin.write(`${shot}\n`);
+    expect(String((await once(child.stdout, "data"))[0])).toBe(answer);
+  }
+  child.stdin.write("0010\n");
+  expect(await once(child, "exit")).toEqual([2, null]);
+});
+
+test("an interrupted command removes its unfinished files", async () => {
+  const cwd = folderWith();
+  const before = readdirSync(cwd);
+  const child = startCli(predict("--out new.01 --weights_out weights.txt"), { cwd });
+  await vi.waitUntil(() => readdirSync(cwd).length === before.length + 2, 60_000);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+  expect(readdirSync(cwd)).toEqual(before);
+});
+
+test.runIf(process.platform === "linux")("it works in 4 GB of address space, with threads and a descriptor", () => {
+  const line = 'ulimit -v 4000000; exec "$@" 3<events.01';
+  const args = ["-c", line, "sh", process.execPath, CLI, ...predict("--in /dev/fd/3 --in_format 01 --workers 2")];
+  expect(spawnSync("sh", args, { cwd: folderWith(), encoding: "utf8" })).toMatchObject({
+    status: 0,
+    stdout: "1\n0\n0\n",
+  });
+});
+
+test("a decoder that fills the heap ends in a message that names memory", () => {
+  const hungry = PLUGIN.replace(
+    "warnings: ()",
+    "hoard: Array.from({ length: 1e5 }, () => Array(1e4).fill(0)), warnings: ()",
+  );
+  const cwd = folderWith({ "hungry.mjs": hungry, "model.dem": "repeat 200000 {\nerror(0.1) D0\n}\n" });
+  const env = { NODE_OPTIONS: "--max-old-space-size=64" };
+  expectRefusal(predict("--plugin ./hungry.mjs --decoder constant"), /not enough memory/, { cwd, env, input: "" });
 });

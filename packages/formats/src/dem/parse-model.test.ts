@@ -1,6 +1,9 @@
+import { createRandom } from "@gaugekit/core";
+import { unfold } from "@gaugekit/core/internal/faults/folded-model";
 import { expect, test } from "vitest";
-import { parseDem, parseDemFaults } from "../index.js";
+import { parseDecodingModel, parseDem, parseDemFaults, parseDemInstructions } from "../index.js";
 import { describeModel, rowsOf } from "../testing/models.js";
+import { ModelReader } from "./model-reader.js";
 
 const read = (text) => describeModel(parseDem(text, "m.dem"));
 
@@ -98,4 +101,72 @@ test.each([
   ["repeat 1 {\n".repeat(100_000), /line 65: .*nested/],
 ])("refuses a model past a limit (%#)", (text, message) => {
   expect(() => read(text)).toThrow(expect.objectContaining({ code: "limit", message: expect.stringMatching(message) }));
+});
+
+test("a decoding model keeps parts of any size, and coordinates under their shifts", () => {
+  const model = parseDecodingModel(`
+    error(0.1) D0 D1 D2 ^ D2 D3 L0
+    detector(7) D0
+    repeat 2 {
+      shift_detectors(1, 10, 100) 1
+      detector(0.5, 2) D0
+    }
+    detector(9, 9) D0
+  `);
+  expect(describeModel(model.splits()).faults).toEqual(["0.1: D0 D1 D2 ^ D2 D3 L0"]);
+  expect(rowsOf(model.faults().detectors)).toEqual([[0, 1, 3]]);
+  expect([0, 1, 2, 3].map(model.coordinatesOf)).toEqual([[7], [1.5, 12], [2.5, 22], []]);
+});
+
+function randomLines(random, depth) {
+  const below = (count) => random.below(count);
+  const some = (most, make) => Array.from({ length: 1 + below(most) }, make);
+  const part = () => some(3, () => (below(4) ? `D${below(12)}` : `L${below(3)}`)).join(below(9) ? " " : "\t");
+  return some(6, () => {
+    const kind = below(8);
+    if (kind === 0) return `shift_detectors ${below(4)}`;
+    if (kind === 1 && depth < 3) return [`repeat ${below(4)} {`, ...randomLines(random, depth + 1), "}"];
+    if (kind === 2) return ["", "# é 😀", "error(0.5)"][below(3)];
+    return `  error(${[0.125, 1e-7, random.float()][below(3)]}) ${some(3, part).join(" ^ ")}`;
+  }).flat();
+}
+
+/** Expands the instructions as objects, which shares nothing with the flat arrays or the quick way through a line. */
+function expand(instructions, state = { offset: 0, faults: [] }) {
+  const odd = (list) => [...new Set(list)].filter((a) => list.filter((b) => a === b).length % 2).sort((a, b) => a - b);
+  for (const { type, count, body, shift, probability, parts } of instructions) {
+    if (type === "repeat") for (let pass = 0; pass < count; pass++) expand(body, state);
+    if (type === "shift_detectors") state.offset += shift;
+    if (type !== "error") continue;
+    const words = parts.map(({ detectors, observables }) =>
+      [...odd(detectors).map((at) => `D${at + state.offset}`), ...odd(observables).map((at) => `L${at}`)].join(" "),
+    );
+    state.faults.push(`${probability}: ${words.join(" ^ ")}`);
+  }
+  return state.faults;
+}
+
+test("random models read alike in any encoding, with any line ends, in chunks of any size", () => {
+  const random = createRandom(5);
+  for (let trial = 0; trial < 240; trial++) {
+    const lines = randomLines(random, 0);
+    const text = `${trial % 5 === 0 ? "\uFEFF" : ""}#${["", ...lines].join(["\n", "\r\n", "\r", "\r\r\n"][trial % 4])}`;
+    const bytes = Buffer.from(text, trial % 3 === 0 ? "utf16le" : "utf8");
+    function readBytes(bytes) {
+      const reader = new ModelReader("m.dem", false);
+      const size = [1, 2, 7, 50, 999, 3, 11][trial % 7];
+      for (let at = 0; at < bytes.length; at += size) reader.push(bytes.subarray(at, at + size));
+      return describeModel(unfold(reader.end())).faults;
+    }
+    expect(readBytes(bytes)).toEqual(expand(parseDemInstructions(lines.join("\n"))));
+    const spoiled = Buffer.concat([bytes, Buffer.from("\r\n?", trial % 3 === 0 ? "utf16le" : "utf8")]);
+    if (lines.at(-1) !== "") expect(() => readBytes(spoiled)).toThrow(`line ${lines.length + 2}:`);
+  }
+});
+
+test("a repeat block is stored once", () => {
+  const reader = new ModelReader("m.dem", true);
+  reader.push(Buffer.from("repeat 4000000 {\nerror(0.1) D0 D1\nshift_detectors 1\n}\n"));
+  const model = reader.end();
+  expect([model.probabilities.length, model.detectorCount]).toEqual([1, 4_000_001]);
 });

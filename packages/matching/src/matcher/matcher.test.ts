@@ -1,4 +1,4 @@
-import { Bits, SparseMatrix, weightOf } from "@gaugekit/core";
+import { Bits, createRandom, SparseMatrix, weightOf } from "@gaugekit/core";
 import { parseDem } from "@gaugekit/formats";
 import { describe, expect, test } from "vitest";
 import { createMatcher } from "./matcher.js";
@@ -54,4 +54,51 @@ test("refuses a malformed model or option", () => {
   expect(() => createMatcher({ ...model, partStarts: Int32Array.of(0, 2) })).toThrow(/partStarts/);
   expect(() => createMatcher(model, { corelated: true })).toThrow(/no option "corelated"/);
   expect(() => createMatcher(model, { correlated: "no" })).toThrow(/true or false/);
+});
+
+describe.each([false, true])("splits that share out observables differently, correlated: %s", (correlated) => {
+  const predict = (lines, shot) => decode(createMatcher(parseDem(lines.join("\n")), { correlated }), shot)[0];
+
+  test("halves of two splits are never mixed, in either order", () => {
+    const lines = [
+      "error(2e-6) D0 L0",
+      "error(1e-6) D0",
+      "error(1e-6) D0 D1",
+      "error(0.2) D1 L0 ^ D0 L0",
+      "error(0.2) D1 ^ D0",
+    ];
+    for (const order of [lines, lines.toReversed()]) {
+      expect(["11", "10", "01"].map((shot) => predict(order, shot))).toEqual([[], [0], [0]]);
+    }
+  });
+
+  test("a part without detectors, or one that cancels, still flips its observables with its fault", () => {
+    const lines = ["error(0.1) D0 ^ L0", "error(0.1) D2 L1 ^ D1 ^ D2"];
+    expect(["000", "100", "010"].map((shot) => predict(lines, shot))).toEqual([[], [0], [1]]);
+  });
+
+  test("each fault's own detectors give its observables, however the file shares them among its parts", () => {
+    const random = createRandom(3);
+    const below = (count) => random.below(count);
+    const members = (mask) => [0, 1, 2].filter((at) => (mask >> at) & 1);
+    for (let trial = 0; trial < 100; trial++) {
+      const truth = Array.from({ length: 8 }, () => below(8));
+      const faults = Array.from({ length: 9 }, () => {
+        const edges = [...new Set([below(8), below(8), below(8)].slice(below(3)))];
+        const shares = edges.map((edge) => truth[edge]);
+        const moved = below(8);
+        shares[0] ^= moved;
+        shares[edges.length - 1] ^= moved;
+        const parts = edges.map((edge, at) => [`D${edge}`, ...members(shares[at]).map((bit) => `L${bit}`)].join(" "));
+        return { edges, line: `error(${0.3 * random.float()}) ${parts.join(" ^ ")}` };
+      });
+      const matcher = createMatcher(parseDem(["detector D7", ...faults.map(({ line }) => line)].join("\n")), {
+        correlated,
+      });
+      for (const { edges } of faults) {
+        const flipped = edges.reduce((sum, edge) => sum ^ truth[edge], 0);
+        expect(decode(matcher, Bits.fromOnes(8, edges).toString())[0]).toEqual(members(flipped));
+      }
+    }
+  });
 });
