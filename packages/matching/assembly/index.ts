@@ -1,21 +1,19 @@
 // The engine's entry points. src/engine/engine.ts describes them to TypeScript.
 
 import { hadDefects } from "./flood/shot";
+import { beginSolution, EDGE_BITS, EDGE_LIST, PREDICTION } from "./flood/solution";
 import { applyChanges, areValid, mayBeCoarse, revertChanges } from "./graph/changes";
-import { applyRules, revertRules } from "./graph/correlations";
 import { connect, Graph } from "./graph/graph";
+import { applyImplications, Implications, revertImplications } from "./graph/implications";
 import { COARSE_UNITS, weigh } from "./graph/weights";
 import { match } from "./mwpm/match";
 import { unionFind } from "./union-find";
-import { wordsFor } from "./words";
 
-export { createRules, setRule } from "./graph/correlations";
 export { createGraph } from "./graph/graph";
+export { buildImplications, createImplications } from "./graph/implications";
 export { blossomDepth } from "./mwpm/depth";
 
-const MWPM = 0;
 const UNION_FIND = 1;
-const CORRELATED = 2;
 
 const SOLVED = 0;
 const NO_SOLUTION = 1;
@@ -23,25 +21,18 @@ const BAD_CHANGE = 2;
 /** Solved, but the solution is so light that the rounding of weights may have chosen it. */
 const BLURRED = 3;
 
-export function build(graph: Graph): void {
+/** Returns whether some weight is negative. */
+export function build(graph: Graph): bool {
   connect(graph);
   weigh(graph);
+  return graph.hasTakenEdges;
 }
 
-function run(graph: Graph, method: i32, wantsEdges: bool): bool {
+function run(graph: Graph, method: i32): bool {
   // A stray bit past the last node must not reach the memory of another graph.
   const last = graph.nodeCount >>> 5;
   if (graph.nodeCount & 31) graph.defects.set(last, graph.defects.get(last) & ~(-1 << graph.nodeCount));
-  if (wantsEdges) graph.solution.copyFrom(graph.takenEdges, wordsFor(graph.edgeCount));
   return method === UNION_FIND ? unionFind(graph) : match(graph);
-}
-
-function solveCorrelated(graph: Graph, wantsEdges: bool): i32 {
-  if (!run(graph, MWPM, true)) return NO_SOLUTION;
-  const causeCount = applyRules(graph);
-  if (causeCount > 0) run(graph, MWPM, wantsEdges);
-  revertRules(graph, causeCount);
-  return SOLVED;
 }
 
 function isLight(graph: Graph): bool {
@@ -50,16 +41,29 @@ function isLight(graph: Graph): bool {
 
 /** Without `wantsEdges`, only the prediction is meaningful afterwards. */
 export function solve(graph: Graph, method: i32, wantsEdges: bool): i32 {
-  if (method === CORRELATED) return solveCorrelated(graph, wantsEdges);
-  if (!run(graph, method, wantsEdges)) return NO_SOLUTION;
+  beginSolution(graph, wantsEdges ? EDGE_BITS : PREDICTION);
+  if (!run(graph, method)) return NO_SOLUTION;
   return graph.isCoarse && isLight(graph) ? BLURRED : SOLVED;
 }
 
 export function solveReweighted(graph: Graph, method: i32, changeCount: i32): i32 {
   if (!areValid(graph, changeCount)) return BAD_CHANGE;
   applyChanges(graph, changeCount);
-  const isSolved = run(graph, method, true);
+  beginSolution(graph, EDGE_BITS);
+  const isSolved = run(graph, method);
   revertChanges(graph, changeCount);
   if (!isSolved) return NO_SOLUTION;
   return isLight(graph) && mayBeCoarse(graph, changeCount) ? BLURRED : SOLVED;
+}
+
+/** Lists the edges of the solution. The graph must have no negative weight. */
+export function solveImplied(graph: Graph, method: i32, implications: Implications, causeCount: i32): i32 {
+  beginSolution(graph, EDGE_LIST);
+  const fits = applyImplications(graph, implications, causeCount);
+  if (!fits) revertImplications(graph, implications);
+  const isSolved = run(graph, method);
+  revertImplications(graph, implications);
+  if (!isSolved) return NO_SOLUTION;
+  if (!fits) return BAD_CHANGE;
+  return isLight(graph) && (graph.isCoarse || (causeCount > 0 && graph.spent > 0)) ? BLURRED : SOLVED;
 }

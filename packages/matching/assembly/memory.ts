@@ -8,7 +8,7 @@ const CACHE_LINE: usize = 64;
 
 let graphsEnd: usize = (__heap_base + CACHE_LINE) & ~(CACHE_LINE - 1);
 let top: usize = 0;
-let headroom: usize = 0;
+let headroom: u64 = 0;
 let limit: usize = 0;
 
 export function isNone<T>(record: T): bool {
@@ -30,10 +30,10 @@ function growTo(bytes: u64): void {
 }
 
 /** Bytes that last as long as the memory. They are not cleared. */
-export function reserve(bytes: usize): usize {
+export function reserve(bytes: u64): usize {
   const start = graphsEnd;
   growTo(<u64>start + bytes + CACHE_LINE);
-  graphsEnd = (start + bytes + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
+  graphsEnd = (start + <usize>bytes + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
   return start;
 }
 
@@ -42,11 +42,15 @@ function makeRoom(): void {
   limit = <usize>(((<u64>memory.size()) << PAGE_BITS) - headroom);
 }
 
-/** Drops the last shot's records. No more than `bytesPerStep` may be taken between two calls of `ensureRoom`. */
-export function openScratch(bytesPerStep: usize): void {
+/** Drops the last shot's records. */
+export function openScratch(): void {
   top = graphsEnd;
-  if (headroom === bytesPerStep && top < limit) return;
-  headroom = bytesPerStep;
+}
+
+/** From now on, up to `bytesPerStep` may be taken between two calls of `ensureRoom`. */
+export function keepRoom(bytesPerStep: u64): void {
+  if (bytesPerStep <= headroom && top < limit) return;
+  headroom = max(headroom, bytesPerStep);
   makeRoom();
 }
 
@@ -58,6 +62,11 @@ export function ensureRoom(): void {
 /** Where the next record will go. */
 export function upcoming<T>(): T {
   return changetype<T>(top);
+}
+
+/** Keeps the words that were written at `upcoming`, and moves on to the next cache line. */
+export function takeWords(count: i32): void {
+  top = (top + 4 * <usize>count + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
 }
 
 /** A record for this shot, with its fields unset. Its size must be a multiple of eight. */

@@ -106,7 +106,10 @@ export class Region {
   parent: Link;
   /** The last link for which the search for a common ancestor came by. */
   mark: Link;
-  padding: i32;
+  /** Before the queue starts: the key and the slot of its first event, and the region across that slot. */
+  firstKey: u32;
+  firstSlot: Slot;
+  firstMet: Region;
 
   /** The outermost region round this one's defect. */
   get outermost(): Region {
@@ -149,10 +152,9 @@ export class Event {
 /** Two regions that never move: one covers the empty nodes, and the other the boundary. */
 export const NOWHERE = changetype<Region>(memory.data(offsetof<Region>(), 8));
 export const OUTSIDE = changetype<Region>(memory.data(offsetof<Region>(), 8));
-export const BOUNDARY = changetype<Node>(memory.data(offsetof<Node>(), 8));
+const BOUNDARY = changetype<Node>(memory.data(offsetof<Node>(), 8));
 
 NOWHERE.motion = FROZEN;
 OUTSIDE.motion = FROZEN;
 OUTSIDE.defect = BOUNDARY;
 BOUNDARY.region = OUTSIDE;
-BOUNDARY.source = OUTSIDE;

@@ -170,6 +170,6 @@ export function unionFind(graph: Graph): bool {
     else if (node.event === event) visit(node);
   }
   if (growingCount === 0) peel(graph);
-  endShot();
+  endShot(graph);
   return growingCount === 0;
 }

@@ -10,7 +10,22 @@ const target = new URL("../src/engine/binary.ts", import.meta.url);
 
 const INLINE_SIZE = 200;
 /** Cold paths, and loops that run better with the registers to themselves. */
-const KEPT_APART = ["soonestKey", "nextKey", "alertNeighbours", "toggleTaken", "makeRoom"];
+const KEPT_APART = [
+  "soonestKey",
+  "nextKey",
+  "alertNeighbours",
+  "toggleTaken",
+  "makeRoom",
+  "lookUpWaiting",
+  "addCause",
+  "findFirstEvents",
+  "prefetchSlots",
+  "prefetchNeighbours",
+  "growTrees",
+  "matchNeighbours",
+  "useMatching",
+  "endShot",
+];
 
 async function compile() {
   const { default: asc } = await import("assemblyscript/asc");

@@ -1,13 +1,20 @@
 // What a matched edge says about other edges (after Fowler, arXiv:1310.0863). Edge e was most likely flipped by one of
 // its faults, fault f with the chance p(f) / p(e), and that fault flipped its other edges too. The sum of these shares
 // over the faults that e and t have in common is taken as the odds of t, not as its probability, because the matching
-// may be wrong: even a certain fault makes an edge no better than free. Odds a and b of independent causes combine to
+// may be wrong: even a certain fault makes an edge only about free. Odds a and b of independent causes combine to
 // (a + b) / (1 + ab).
 
 import type { Bits } from "../algebra/bits.js";
 import type { SparseMatrix } from "../algebra/sparse-matrix.js";
 import { xorProbability } from "../faults/fault-model.js";
 import type { Solver } from "./base-decoder.js";
+
+/**
+ * An edge with more than this share is made a shade better than free. Under biased noise many solutions would otherwise
+ * tie, and the one that uses more of the implied edges is the likelier.
+ */
+const LIKELY_SHARE = 0.6;
+const TIE_WINNING_ODDS = 1.0005;
 
 /**
  * The causes are the edges of all the graphs, numbered end to end, and the targets are those of one graph.
@@ -92,6 +99,7 @@ export function findImplications(
         odds[lastPlace[other]] += share;
       }
     }
+    for (let at = first; at < end; at++) if (odds[at] > LIKELY_SHARE) odds[at] = Math.max(odds[at], TIE_WINNING_ODDS);
     return end;
   }
 

@@ -3,9 +3,9 @@
 
 import { Graph } from "../graph/graph";
 import { none, step, take, upcoming } from "../memory";
-import { BOUNDARY, Node, Slot } from "../records";
+import { Node, Slot } from "../records";
 import { Words, wordsFor } from "../words";
-import { useSlot } from "./links";
+import { useSlot } from "./solution";
 
 @unmanaged
 class Visit {
@@ -33,7 +33,8 @@ function gatherAt(graph: Graph, odd: Words, node: Node): bool {
   visit(graph, odd, node, none<Slot>(), none<Visit>());
   for (let from = root; from !== upcoming<Visit>(); from = step<Visit>(from, 1)) {
     for (let slot = from.node.firstSlot, end = from.node.endSlot; slot !== end; slot = step<Slot>(slot, 1)) {
-      if ((slot.weight | slot.node.offset) === 0 && slot.node !== BOUNDARY) visit(graph, odd, slot.node, slot, from);
+      if ((slot.weight | slot.node.offset) === 0 && slot.node !== graph.boundary)
+        visit(graph, odd, slot.node, slot, from);
     }
   }
   for (let leaf = step<Visit>(upcoming<Visit>(), -1); leaf !== root; leaf = step<Visit>(leaf, -1)) {
@@ -45,14 +46,18 @@ function gatherAt(graph: Graph, odd: Words, node: Node): bool {
   return root.odd !== 0;
 }
 
-/** Changes the defects in `odd`, and adds the edges that it uses to the solution. */
-export function gatherDefects(graph: Graph, odd: Words): void {
+/** Changes the graph's defects, and adds the edges that it uses to the solution. Returns whether there were any. */
+export function gatherDefects(graph: Graph): bool {
+  const odd = graph.defects;
+  let any = 0;
   for (let word = 0, words = wordsFor(graph.nodeCount); word < words; word++) {
     let left = 0;
+    any |= odd.get(word);
     while (odd.get(word) !== 0) {
       const bit = ctz(odd.get(word));
       left |= i32(gatherAt(graph, odd, step<Node>(graph.nodes, (word << 5) + bit))) << bit;
     }
     odd.set(word, left);
   }
+  return any !== 0;
 }

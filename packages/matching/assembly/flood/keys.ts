@@ -4,7 +4,7 @@
 
 import { step } from "../memory";
 import { LANES, Node, Region, Slot } from "../records";
-import { anyEven, firsts, leadingPairs, leastOf, seconds } from "./lanes";
+import { anyEven, firsts, leadingPairs, leastOf, seconds, slotOfLeast } from "./lanes";
 import { now } from "./queue";
 
 export const NEVER: u32 = u32.MAX_VALUE;
@@ -65,8 +65,7 @@ export function soonestKey(node: Node): u32 {
   } while (slots !== end);
   node.contested = anyEven(common);
   const least = leastOf(soonest);
-  const candidates = v128.or(i32x4.add(groups, i32x4(0, 8, 16, 24)), i32x4.ne(soonest, least));
-  soonestSlot = changetype<Slot>(i32x4.extract_lane(leastOf(candidates), 0));
+  soonestSlot = slotOfLeast(groups, soonest, least);
   return i32x4.extract_lane(least, 0);
 }
 

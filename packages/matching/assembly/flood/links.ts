@@ -1,6 +1,7 @@
 import { Graph } from "../graph/graph";
 import { ensureRoom, isNone, none, take } from "../memory";
 import { Link, Node, Slot, Trail } from "../records";
+import { useSlot } from "./solution";
 
 /** The path from the source of `node`, over `slot`, to the source of the node across it. */
 export function linkAcross(node: Node, slot: Slot): Link {
@@ -22,13 +23,6 @@ export function joinLinks(first: Link, second: Link): Link {
   link.firstHalf = changetype<usize>(first.forward);
   link.secondHalf = changetype<usize>(second.forward);
   return link;
-}
-
-export function useSlot(graph: Graph, slot: Slot): void {
-  const label = graph.labelOf(slot);
-  graph.solution.flipBit(label.edge);
-  graph.prediction ^= label.observables;
-  graph.spent += slot.weight;
 }
 
 function useTrail(graph: Graph, last: Trail): void {

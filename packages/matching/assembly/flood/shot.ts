@@ -1,11 +1,14 @@
+// The start and the end of a shot. Apart from one pass over the bits of the defects, the work follows their number and
+// not the size of the graph.
+
 import { Graph, vacate } from "../graph/graph";
-import { ensureRoom, isNone, none, openScratch, step, take, upcoming } from "../memory";
-import { Blossom, FROZEN, GROWING, Link, Node, OUTSIDE, Region } from "../records";
+import { isNone, keepRoom, none, openScratch, step, take, takeWords, upcoming } from "../memory";
+import { Blossom, GROWING, Link, Node, Region } from "../records";
 import { Words, wordsFor } from "../words";
 import { gatherDefects } from "./free-edges";
-import { NEVER, soonestKey, soonestSlot } from "./keys";
-import { linkAcross } from "./links";
+import { flagOf, flagOrigin, matchNeighbours } from "./neighbours";
 import { clearQueue } from "./queue";
+import { endSolution } from "./solution";
 
 /** The regions of this shot lie side by side, one for each defect. */
 export let firstRegion = none<Region>();
@@ -13,7 +16,7 @@ export let endRegion = none<Region>();
 
 export let hadDefects = false;
 
-function seed(node: Node): void {
+function seed(node: Node, origin: usize): void {
   const region = take<Region>();
   region.base = 0;
   region.motion = GROWING;
@@ -24,67 +27,64 @@ function seed(node: Node): void {
   node.region = region;
   node.source = region;
   node.below = none<Node>();
+  store<u8>(flagOf(node, origin), 1);
 }
 
-function settle(region: Region, radius: i32, match: Link): void {
-  region.base = radius;
-  region.motion = FROZEN;
-  region.match = match;
-}
-
-/**
- * Two neighbouring defects whose first event is their own collision are matched at once, at the radii that growth
- * would give them, and so is a defect whose first event is the boundary. Trees can still take them apart later.
- */
-function matchNeighbours(): void {
-  for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
-    if (region.motion !== GROWING) continue;
-    const key = soonestKey(region.defect);
-    if (key === NEVER) continue;
-    const slot = soonestSlot;
-    const other = slot.node;
-    if (other.region === OUTSIDE) settle(region, key >>> 1, linkAcross(region.defect, slot));
-    else if ((key & 1) === 0 && soonestKey(other) === key) {
-      const link = linkAcross(region.defect, slot);
-      settle(region, key >>> 1, link);
-      settle(other.region, key >>> 1, link.reversed);
-    }
-  }
-}
-
-/** The defects that are left once the negative edges are taken. */
-function findOddNodes(graph: Graph): Words {
-  const odd = graph.oddNodes;
-  let any = i32x4.splat(0);
+/** Leaves the defects that remain once the negative edges are taken. */
+function takeNegativeEdges(graph: Graph): void {
   // These arrays are padded with zeros.
   for (let word = 0, words = wordsFor(graph.nodeCount); word < words; word += 4) {
-    const bits = v128.xor(graph.defects.getFour(word), graph.takenDefects.getFour(word));
-    odd.setFour(word, bits);
-    any = v128.or(any, bits);
+    graph.defects.setFour(word, v128.xor(graph.defects.getFour(word), graph.takenDefects.getFour(word)));
   }
-  hadDefects = v128.any_true(any);
-  return odd;
+}
+
+/** Writes the positions of the ones, and returns their number. It may write four more. */
+function listOnes(bits: Words, length: i32, positions: Words): i32 {
+  let count = 0;
+  for (let first = 0; first < length; first += 64) {
+    let word = load<u64>(changetype<usize>(bits) + (first >>> 3));
+    const end = count + <i32>popcnt(word);
+    // Four at a time whether or not they exist: the next word overwrites the excess, and few branches are mispredicted.
+    do {
+      positions.set(count, first + <i32>ctz(word));
+      word &= word - 1;
+      positions.set(count + 1, first + <i32>ctz(word));
+      word &= word - 1;
+      positions.set(count + 2, first + <i32>ctz(word));
+      word &= word - 1;
+      positions.set(count + 3, first + <i32>ctz(word));
+      word &= word - 1;
+      count += 4;
+    } while (word !== 0);
+    count = end;
+  }
+  return count;
 }
 
 /** Starts a region at every defect. Those that are left growing have no events yet. */
 export function beginShot(graph: Graph): void {
-  openScratch(graph.bytesPerStep);
+  openScratch();
+  keepRoom(graph.bytesPerStep(0));
   clearQueue();
-  graph.prediction = graph.takenObservables;
-  graph.spent = 0;
-  const odd = findOddNodes(graph);
-  if (graph.hasFreeEdges) gatherDefects(graph, odd);
-  ensureRoom();
+  if (graph.hasTakenEdges) takeNegativeEdges(graph);
+  const isGathered = graph.hasFreeEdges && gatherDefects(graph);
+  const defects = upcoming<Words>();
+  const count = listOnes(graph.defects, graph.nodeCount, defects);
+  takeWords(count);
+  keepRoom(graph.bytesPerStep(count));
+  hadDefects = isGathered || count > 0;
+
   firstRegion = upcoming<Region>();
-  for (let word = 0, words = wordsFor(graph.nodeCount); word < words; word++) {
-    for (let bits = odd.get(word); bits !== 0; bits &= bits - 1) seed(step<Node>(graph.nodes, (word << 5) + ctz(bits)));
-  }
+  const nodes = graph.nodes;
+  const origin = flagOrigin(graph);
+  for (let at = 0; at < count; at++) seed(step<Node>(nodes, defects.get(at)), origin);
   endRegion = upcoming<Region>();
-  matchNeighbours();
+  matchNeighbours(graph, firstRegion, endRegion);
 }
 
-/** Empties the nodes that the shot touched, and no others. */
-export function endShot(): void {
+/** Completes the solution, and empties the nodes that the shot touched. */
+export function endShot(graph: Graph): void {
+  endSolution(graph);
   for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
     for (let node = region.head; !isNone(node); node = node.below) vacate(node);
   }

@@ -1,6 +1,6 @@
 // New weights for one call. They go straight into the adjacency lists, and the compiled weights stay as they are.
 
-import { step } from "../memory";
+import { reserve, step } from "../memory";
 import { Edge, Graph } from "./graph";
 import { anyCoarse, install, installAll, OVERFLOW, roundFast, scaleFor } from "./weights";
 
@@ -12,6 +12,7 @@ const SMALL_UNITS = 1 << 20;
 let restoresByCopy = false;
 let isRescaled = false;
 let takenObservables = 0;
+let hadTakenEdges = false;
 let hadFreeEdges = false;
 
 /** Whether every change gives an edge a number. */
@@ -68,14 +69,16 @@ function installChanges(graph: Graph, count: i32, scale: f64): void {
 
 function prepareCopy(graph: Graph): void {
   restoresByCopy = true;
-  if (!graph.hasBackup) memory.copy(graph.backup, changetype<usize>(graph.slots), graph.weighedBytes);
-  graph.hasBackup = true;
+  if (graph.backup !== 0) return;
+  graph.backup = reserve(graph.weighedBytes);
+  memory.copy(graph.backup, changetype<usize>(graph.slots), graph.weighedBytes);
 }
 
 export function applyChanges(graph: Graph, count: i32): void {
   restoresByCopy = false;
   isRescaled = false;
   takenObservables = graph.takenObservables;
+  hadTakenEdges = graph.hasTakenEdges;
   hadFreeEdges = graph.hasFreeEdges;
   if (count >= graph.edgeCount / COPY_SHARE) prepareCopy(graph);
   installChanges(graph, count, scaleFor(graph.largest));
@@ -113,5 +116,6 @@ export function revertChanges(graph: Graph, count: i32): void {
   if (restoresByCopy) memory.copy(changetype<usize>(graph.slots), graph.backup, graph.weighedBytes);
   else undoEach(graph, count);
   graph.takenObservables = takenObservables;
+  graph.hasTakenEdges = hadTakenEdges;
   graph.hasFreeEdges = hadFreeEdges;
 }

@@ -1,6 +1,12 @@
+// A graph's records. Each node's edges lie side by side as slots, so that four are scanned at once, and whatever a scan
+// does not read lies in arrays of its own.
+
 import { none, reserve, step } from "../memory";
-import { BOUNDARY, Event, LANES, NOWHERE, Node, Slot, Trail } from "../records";
+import { Event, LANES, NOWHERE, Node, OUTSIDE, Slot, Trail } from "../records";
 import { Doubles, Words, wordsFor } from "../words";
+
+/** Past this many bytes of nodes and slots, a shot waits more for memory than for arithmetic. */
+const CACHED_BYTES: usize = 1 << 20;
 
 /** Where an edge lies in the adjacency lists. An end that needs no slot writes to a spare one. */
 @unmanaged
@@ -16,39 +22,43 @@ export class Edge {
   }
 }
 
-/** What using a slot's edge does. Labels lie in an array beside the slots, out of the way of the scans. */
-@unmanaged
-export class Label {
-  edge: i32;
-  observables: i32;
-}
-
 /** The host reads the first fields by position: see src/engine/engine.ts. */
 @unmanaged
 export class Graph {
+  /** The host writes them for each call, which may change them. */
   defects: Words;
   solution: Words;
   weights: Doubles;
   /** The first 32 observables of each edge. */
   observables: Words;
-  /** The changes of one call. While the graph is built, `changedWeights` holds the ends of the edges. */
+  /** The changes of one call, or a solution as a list. */
   changedEdges: Words;
   changedWeights: Doubles;
+  /** Until the graph is built, this holds the ends of the edges. */
+  edges: Edge;
   /** The first 32 observables of the last solution. */
   prediction: i32;
+  listedCount: i32;
 
   nodeCount: i32;
   edgeCount: i32;
+  /** After the graph's own come a node that holds the spare slots, and then `boundary`. */
   nodes: Node;
-  edges: Edge;
+  boundary: Node;
   slots: Slot;
-  labels: Label;
+  /** For each slot: twice its edge, plus one if that flips an observable. */
+  labels: Words;
+  /** A byte for each node, which is set while a shot's defects are scanned. */
+  defectFlags: usize;
+  /** Two bits for each edge, all clear between shots: whether it is listed, and whether it is in the solution. */
+  listMarks: Words;
+  exceedsCache: bool;
   /** Negative edges are taken in advance, and may be given back at the opposite weight. */
   takenEdges: Words;
   takenDefects: Words;
   takenObservables: i32;
-  /** Scratch space, a bit for each node. */
-  oddNodes: Words;
+  /** Whether some edge may be taken. */
+  hasTakenEdges: bool;
   /** Whether some edge may weigh nothing. */
   hasFreeEdges: bool;
   /** The largest finite magnitude among the compiled weights. */
@@ -59,15 +69,12 @@ export class Graph {
   spent: i64;
   /** All that depends on the weights lies in this many bytes from `slots` on, so that one copy restores it. */
   weighedBytes: usize;
+  /** None until it is first needed. */
   backup: usize;
-  hasBackup: bool;
-  /** For correlated matching: where the rules of each edge start. */
-  ruleStarts: Words;
-  rules: usize;
 
-  labelOf(slot: Slot): Label {
-    return changetype<Label>(
-      changetype<usize>(slot) + (changetype<usize>(this.labels) - changetype<usize>(this.slots)),
+  labelOf(slot: Slot): i32 {
+    return load<i32>(
+      changetype<usize>(this.labels) + ((changetype<usize>(slot) - changetype<usize>(this.slots)) >>> 1),
     );
   }
 
@@ -75,17 +82,24 @@ export class Graph {
     return <i32>((changetype<usize>(node) - changetype<usize>(this.nodes)) / offsetof<Node>());
   }
 
-  /** One step gives each node at most an event, a trail, a region and two blossoms, and each slot one event. */
-  get bytesPerStep(): usize {
-    return 192 * <usize>this.nodeCount + 32 * <usize>this.edgeCount + 1024;
+  /** Flips the bits of an edge's nodes. */
+  flipEnds(index: i32, bits: Words): void {
+    const edge = step<Edge>(this.edges, index);
+    if (edge.firstNode !== this.boundary) bits.flipBit(this.indexOf(edge.firstNode));
+    if (edge.secondNode !== this.boundary) bits.flipBit(this.indexOf(edge.secondNode));
+  }
+
+  /** One step gives each node at most an event and a trail, each slot an event, and each defect a few records. */
+  bytesPerStep(defectCount: i32): u64 {
+    return 32 * (<u64>this.nodeCount + <u64>this.edgeCount) + 208 * <u64>defectCount + 1024;
   }
 }
 
 export function reserveWords(count: i32): Words {
-  return changetype<Words>(reserve((<usize>count) << 2));
+  return changetype<Words>(reserve((<u64>count) << 2));
 }
 
-/** Cleared, and padded so that it can be read four words at a time. */
+/** Padded, so that it can be read four words at a time. */
 function reserveBits(count: i32): Words {
   const words = wordsFor(count) + 3;
   const bits = reserveWords(words);
@@ -93,22 +107,25 @@ function reserveBits(count: i32): Words {
   return bits;
 }
 
-function reserveRecords<T>(count: i32): T {
-  return changetype<T>(reserve(<usize>count * offsetof<T>()));
+export function reserveRecords<T>(count: i32): T {
+  return changetype<T>(reserve(<u64>count * offsetof<T>()));
 }
 
 export function createGraph(nodeCount: i32, edgeCount: i32): Graph {
   const graph = reserveRecords<Graph>(1);
+  memory.fill(changetype<usize>(graph), 0, offsetof<Graph>());
   graph.nodeCount = nodeCount;
   graph.edgeCount = edgeCount;
   graph.defects = reserveBits(nodeCount);
-  graph.oddNodes = reserveBits(nodeCount);
+  graph.defectFlags = changetype<usize>(reserveBits(8 * (nodeCount + 2)));
   graph.solution = reserveBits(edgeCount);
+  graph.listMarks = reserveBits(2 * edgeCount);
   graph.weights = changetype<Doubles>(reserveWords(2 * edgeCount));
   graph.observables = reserveWords(edgeCount);
   graph.changedEdges = reserveWords(edgeCount);
   graph.changedWeights = changetype<Doubles>(reserveWords(2 * edgeCount));
-  graph.nodes = reserveRecords<Node>(nodeCount + 1);
+  graph.nodes = reserveRecords<Node>(nodeCount + 2);
+  graph.boundary = step<Node>(graph.nodes, nodeCount + 1);
   graph.edges = reserveRecords<Edge>(edgeCount);
   return graph;
 }
@@ -121,55 +138,74 @@ export function vacate(node: Node): void {
 }
 
 function placeSlot(graph: Graph, edge: i32, node: Node, other: Node): Slot {
-  if (node === BOUNDARY || node === other) return step<Node>(graph.nodes, graph.nodeCount).firstSlot;
+  if (node === graph.boundary || node === other) return step<Node>(graph.nodes, graph.nodeCount).firstSlot;
   const slot = step<Slot>(node.firstSlot, -1);
   node.firstSlot = slot;
-  graph.labelOf(slot).edge = edge;
-  graph.labelOf(slot).observables = graph.observables.get(edge);
+  const index = <i32>((changetype<usize>(slot) - changetype<usize>(graph.slots)) / offsetof<Slot>());
+  graph.labels.set(index, 2 * edge + i32(graph.observables.get(edge) !== 0));
   return slot;
 }
 
 function nodeAt(graph: Graph, index: i32): Node {
-  return index < 0 ? BOUNDARY : step<Node>(graph.nodes, index);
+  return index < 0 ? graph.boundary : step<Node>(graph.nodes, index);
 }
 
-function padded(degree: i32): i32 {
-  return max(LANES, (degree + LANES - 1) & -LANES);
+function padded(degree: i32, least: i32): i32 {
+  return max(least, (degree + LANES - 1) & -LANES);
 }
 
 /** While the graph is built, a node's `offset` holds its degree. */
-function reserveSlots(graph: Graph): void {
+function countSlots(graph: Graph, least: i32): i32 {
   let count = 0;
-  for (let index = 0; index <= graph.nodeCount; index++) count += padded(nodeAt(graph, index).offset);
+  for (let index = 0; index <= graph.nodeCount; index++) count += padded(nodeAt(graph, index).offset, least);
+  return count;
+}
+
+/** A scan of varying length ends in a mispredicted branch, so lists are padded further if that adds a quarter or less. */
+function commonLength(graph: Graph): i32 {
+  let longest = 0;
+  for (let index = 0; index < graph.nodeCount; index++) longest = max(longest, nodeAt(graph, index).offset);
+  const length = padded(longest, LANES);
+  return 4 * <i64>length * graph.nodeCount <= 5 * <i64>countSlots(graph, LANES) ? length : LANES;
+}
+
+function reserveSlots(graph: Graph, count: i32): void {
   graph.slots = reserveRecords<Slot>(count);
   graph.takenEdges = reserveBits(graph.edgeCount);
   graph.takenDefects = reserveBits(graph.nodeCount);
-  graph.labels = reserveRecords<Label>(count);
+  graph.labels = reserveWords(count);
+  graph.boundary.firstSlot = graph.slots;
   graph.weighedBytes = changetype<usize>(graph.labels) - changetype<usize>(graph.slots);
-  graph.backup = reserve(graph.weighedBytes);
+  graph.exceedsCache = graph.weighedBytes + <usize>graph.nodeCount * offsetof<Node>() > CACHED_BYTES;
 }
 
 /** Lays out the adjacency lists, by a counting sort of the ends that the host has written. */
 export function connect(graph: Graph): void {
-  const ends = changetype<Words>(graph.changedWeights);
-  for (let index = 0; index <= graph.nodeCount; index++) nodeAt(graph, index).offset = 0;
+  const ends = changetype<Words>(graph.edges);
+  for (let node = graph.nodes; node !== graph.boundary; node = step<Node>(node, 1)) vacate(node);
+  vacate(graph.boundary);
+  graph.boundary.region = OUTSIDE;
+  graph.boundary.source = OUTSIDE;
   for (let at = 0; at < 2 * graph.edgeCount; at++) {
     if (ends.get(at) >= 0 && ends.get(at) !== ends.get(at ^ 1)) nodeAt(graph, ends.get(at)).offset++;
   }
-  reserveSlots(graph);
+  const least = commonLength(graph);
+  reserveSlots(graph, countSlots(graph, least));
   let start = graph.slots;
-  for (let index = 0; index <= graph.nodeCount; index++) {
-    const node = nodeAt(graph, index);
+  for (let node = graph.nodes; node !== graph.boundary; node = step<Node>(node, 1)) {
     node.firstSlot = step<Slot>(start, node.offset);
-    start = step<Slot>(start, padded(node.offset));
+    start = step<Slot>(start, padded(node.offset, least));
     for (let slot = node.firstSlot; slot !== start; slot = step<Slot>(slot, 1)) slot.set(node, 0);
-    vacate(node);
+    node.offset = 0;
   }
+  // Going backwards, a record overwrites only ends that have been read.
   for (let index = graph.edgeCount - 1; index >= 0; index--) {
+    const firstNode = nodeAt(graph, max(ends.get(2 * index), ends.get(2 * index + 1)));
+    const secondNode = nodeAt(graph, min(ends.get(2 * index), ends.get(2 * index + 1)));
     const edge = step<Edge>(graph.edges, index);
-    edge.firstNode = nodeAt(graph, max(ends.get(2 * index), ends.get(2 * index + 1)));
-    edge.secondNode = nodeAt(graph, min(ends.get(2 * index), ends.get(2 * index + 1)));
-    edge.firstSlot = placeSlot(graph, index, edge.firstNode, edge.secondNode);
-    edge.secondSlot = placeSlot(graph, index, edge.secondNode, edge.firstNode);
+    edge.firstNode = firstNode;
+    edge.secondNode = secondNode;
+    edge.firstSlot = placeSlot(graph, index, firstNode, secondNode);
+    edge.secondSlot = placeSlot(graph, index, secondNode, firstNode);
   }
 }

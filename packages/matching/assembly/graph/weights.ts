@@ -1,5 +1,7 @@
+// Weights as integers. Growth must be exact for two regions to agree that they touch, so each weight is rounded to an
+// even number of units. A negative edge is taken in advance, and its magnitude is the cost of giving it back.
+
 import { step } from "../memory";
-import { BOUNDARY } from "../records";
 import { Doubles } from "../words";
 import { Edge, Graph } from "./graph";
 
@@ -37,11 +39,10 @@ export function anyCoarse(weights: Doubles, count: i32, scale: f64): bool {
 }
 
 function toggleTaken(graph: Graph, index: i32): void {
-  const edge = step<Edge>(graph.edges, index);
+  graph.hasTakenEdges = true;
   graph.takenEdges.flipBit(index);
   graph.takenObservables ^= graph.observables.get(index);
-  if (edge.firstNode !== BOUNDARY) graph.takenDefects.flipBit(graph.indexOf(edge.firstNode));
-  if (edge.secondNode !== BOUNDARY) graph.takenDefects.flipBit(graph.indexOf(edge.secondNode));
+  graph.flipEnds(index, graph.takenDefects);
 }
 
 /** Gives an edge a weight and returns its units. If the scale cannot hold it, the edge is switched off: −1. */
@@ -66,9 +67,6 @@ export function installAll(graph: Graph, scale: f64): void {
 
 /** Installs the weights that the host has written. */
 export function weigh(graph: Graph): void {
-  graph.hasFreeEdges = false;
-  graph.takenObservables = 0;
-  graph.hasBackup = false;
   graph.largest = graph.weights.largestFinite(graph.edgeCount);
   const scale = scaleFor(graph.largest);
   graph.isCoarse = anyCoarse(graph.weights, graph.edgeCount, scale);

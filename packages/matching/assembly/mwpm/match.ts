@@ -3,16 +3,21 @@
 
 import { advance } from "../flood/advance";
 import { joinLinks, linkAcross } from "../flood/links";
+import { prefetchNeighbours } from "../flood/prefetch";
 import { dequeue } from "../flood/queue";
-import { alertNeighbours, watch } from "../flood/regions";
+import { alertNeighbours, setMotion, watch } from "../flood/regions";
 import { beginShot, endRegion, endShot, firstRegion } from "../flood/shot";
 import { Graph, vacate } from "../graph/graph";
-import { ensureRoom, isNone, none, step } from "../memory";
+import { ensureRoom, isNone, none, step, takeWords, upcoming } from "../memory";
 import { Event, FROZEN, GROWING, Node, OUTSIDE, Region, SHRINKING, Slot } from "../records";
+import { Words } from "../words";
 import { contract } from "./contract";
 import { expand } from "./expand";
 import { useMatching } from "./read-out";
 import { announce, augment, awaitShrinking, dissolve, isBare, makeInner, makeOuter, plant, shrinkDelay } from "./trees";
+
+const LEAST_BATCH = 256;
+const MOST_BATCHES = 16;
 
 let treeCount = 0;
 
@@ -32,7 +37,8 @@ function collide(node: Node, slot: Slot): void {
     stopped = dissolve(other, stopped);
     treeCount--;
   } else if (other !== OUTSIDE) {
-    const mate = other.match.far.outermost;
+    // A defect whose batch is still to come ends the search, as one that is matched to the boundary does.
+    const mate = isNone(other.match) ? OUTSIDE : other.match.far.outermost;
     if (mate !== OUTSIDE) {
       other.parent = link.reversed;
       makeInner(other, region);
@@ -85,15 +91,19 @@ function handle(event: Event): void {
   else if (motion === FROZEN && node.contested) alertNeighbours(node);
 }
 
-/** Adds a lightest set of edges with the graph's defects to its solution. False if there is none. */
-export function match(graph: Graph): bool {
-  beginShot(graph);
-  treeCount = 0;
-  for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
-    if (region.motion !== GROWING) continue;
-    plant(region);
-    watch(region.defect);
+/** Grows trees from the listed regions that are still unmatched, until all are matched or nothing more can happen. */
+function growTrees(roots: Words, from: i32, to: i32): void {
+  for (let at = from; at < to; at++) {
+    const root = changetype<Region>(roots.get(at));
+    // An earlier batch may have matched it, and even put it in a blossom.
+    if (!isNone(root.match) || isNone(root.head)) continue;
+    setMotion(root, GROWING);
+    plant(root);
     treeCount++;
+  }
+  for (let at = from; at < to; at++) {
+    const root = changetype<Region>(roots.get(at));
+    if (root.defect.region.motion === GROWING) watch(root.defect);
   }
   while (treeCount > 0) {
     const event = dequeue();
@@ -101,7 +111,37 @@ export function match(graph: Graph): bool {
     ensureRoom();
     handle(event);
   }
+}
+
+/**
+ * Events that are near in time lie all over the graph, so on a large one each would miss the cache. There the trees
+ * grow in batches, in the order of the nodes. Any order of growth leads to a lightest matching.
+ */
+function growInBatches(roots: Words, count: i32): void {
+  for (let at = 0; at < count; at++) changetype<Region>(roots.get(at)).motion = FROZEN;
+  const size = max(LEAST_BATCH, count / MOST_BATCHES);
+  for (let from = 0; from < count && treeCount === 0; from += size) {
+    const to = min(count, from + size);
+    prefetchNeighbours(roots, from, to);
+    ensureRoom();
+    growTrees(roots, from, to);
+  }
+}
+
+/** Adds a lightest set of edges with the graph's defects to its solution. False if there is none. */
+export function match(graph: Graph): bool {
+  beginShot(graph);
+  const roots = upcoming<Words>();
+  let count = 0;
+  for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
+    roots.set(count, changetype<i32>(region));
+    count += i32(region.motion === GROWING);
+  }
+  takeWords(count);
+  treeCount = 0;
+  if (graph.exceedsCache) growInBatches(roots, count);
+  else growTrees(roots, 0, count);
   if (treeCount === 0) useMatching(graph);
-  endShot();
+  endShot(graph);
   return treeCount === 0;
 }

@@ -1,8 +1,9 @@
 import { useLink } from "../flood/links";
 import { endRegion, firstRegion } from "../flood/shot";
 import { Graph } from "../graph/graph";
-import { isNone, none, step } from "../memory";
+import { ensureRoom, isNone, none, step, takeWords, upcoming } from "../memory";
 import { Blossom, Region } from "../records";
+import { Words } from "../words";
 
 function postpone(blossom: Blossom, entry: Region, pending: Blossom): Blossom {
   if (isNone(blossom.firstChild)) return pending;
@@ -28,9 +29,19 @@ function useBlossom(graph: Graph, outermost: Blossom, entry: Region): void {
 
 /** Adds the paths of a finished matching to the solution. */
 export function useMatching(graph: Graph): void {
+  ensureRoom();
+  // Each link is listed by the region that holds it forwards. A branch on that could not be predicted.
+  const holders = upcoming<Words>();
+  let count = 0;
   for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
     const match = region.match;
-    if (isNone(match)) continue;
+    holders.set(count, changetype<i32>(region));
+    count += i32(!isNone(match)) & (i32(match === match.forward) | i32(!isNone(region.blossom)));
+  }
+  takeWords(count);
+  for (let at = 0; at < count; at++) {
+    const region = changetype<Region>(holders.get(at));
+    const match = region.match;
     if (match === match.forward) useLink(graph, match);
     if (!isNone(region.blossom)) useBlossom(graph, region.blossom, match.near);
   }

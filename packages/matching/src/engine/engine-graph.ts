@@ -1,12 +1,6 @@
 import { type Bits, LimitError, type MatchingGraph, type WeightChanges } from "@gaugekit/core";
-import { type Engine, engineWithRoom, Field, type Method, type Status } from "./engine.js";
-
-/** For each edge, the lower weights that other edges take when it is in the first solution. */
-export interface Implications {
-  readonly starts: Int32Array;
-  readonly edges: Int32Array;
-  readonly weights: Float64Array;
-}
+import type { EdgeList, Implications } from "@gaugekit/core/internal/decoding/implications";
+import { type Engine, engineWithRoom, Field, ImplicationField, type Method, type Status } from "./engine.js";
 
 /** The engine tracks this many observables itself. */
 export const TRACKED_OBSERVABLES = 32;
@@ -15,9 +9,9 @@ const MAX_BYTES = 3 * 2 ** 30;
 /** Up to this many words, a loop is quicker than a call of `set`. */
 const SHORT_COPY = 24;
 
-/** The graph and the scratch space of an ordinary shot. Pages that are never touched cost nothing. */
-function bytesFor(nodeCount: number, edgeCount: number, ruleCount: number): number {
-  const bytes = 2048 + 400 * nodeCount + 128 * edgeCount + 16 * ruleCount;
+/** The graph and the scratch space of a shot with few defects. Pages that are never touched cost nothing. */
+function bytesFor(nodeCount: number, edgeCount: number): number {
+  const bytes = 4096 + 128 * nodeCount + 104 * edgeCount;
   if (bytes > MAX_BYTES) {
     throw new LimitError(
       `A matching graph of ${nodeCount} nodes and ${edgeCount} edges needs more than the limit of 3 GiB. Use a smaller one.`,
@@ -29,6 +23,7 @@ function bytesFor(nodeCount: number, edgeCount: number, ruleCount: number): numb
 /** A graph in the engine's memory, and the copying to and from it. Its callers check what they pass. */
 export class EngineGraph {
   readonly engine: Engine;
+  readonly hasNegativeWeights: boolean;
   private readonly address: number;
   private readonly edgeCount: number;
   private readonly defectsAt: number;
@@ -38,13 +33,13 @@ export class EngineGraph {
   /** Set when the memory ran out in mid-shot, which leaves the graph in no fit state. */
   private failure: unknown;
 
-  constructor(graph: MatchingGraph, implications?: Implications) {
+  constructor(graph: MatchingGraph) {
     this.edgeCount = graph.weights.length;
-    this.engine = engineWithRoom(bytesFor(graph.nodeCount, this.edgeCount, implications?.edges.length ?? 0));
+    this.engine = engineWithRoom(bytesFor(graph.nodeCount, this.edgeCount));
     this.address = this.engine.calls.createGraph(graph.nodeCount, this.edgeCount);
     this.defectsAt = this.indexOf(Field.defects);
     this.upload(graph);
-    if (implications) this.uploadRules(implications);
+    this.hasNegativeWeights = this.engine.calls.build(this.address) !== 0;
   }
 
   /** The tracked observables of the last solution. */
@@ -57,11 +52,8 @@ export class EngineGraph {
   }
 
   solve(method: Method, defects: Bits, wantsEdges: boolean, changes?: WeightChanges): Status {
-    if (this.failure) throw this.failure;
-    const { calls, words } = this.engine;
-    const source = defects.words;
-    if (source.length > SHORT_COPY) words.set(source, this.defectsAt);
-    else for (let at = 0; at < source.length; at++) words[this.defectsAt + at] = source[at];
+    const { calls } = this.engine;
+    this.writeDefects(defects);
     try {
       if (changes === undefined || changes.count === 0) return calls.solve(this.address, method, wantsEdges ? 1 : 0);
       this.writeChanges(changes);
@@ -70,6 +62,46 @@ export class EngineGraph {
       this.failure = error;
       throw error;
     }
+  }
+
+  /** Returns the address of the engine's copy, or undefined if the engine cannot apply them. */
+  uploadImplications({ starts, targets, odds }: Implications): number | undefined {
+    const { engine } = this;
+    const address = engine.calls.createImplications(this.address, starts.length - 1, targets.length);
+    engine.words.set(starts, engine.indexOf(address, ImplicationField.starts));
+    engine.words.set(targets, engine.indexOf(address, ImplicationField.records));
+    engine.doublesAt(address, ImplicationField.raises, odds.length).set(odds);
+    const weights = this.doublesAt(Field.weights);
+    const priorOdds = engine.doublesAt(address, ImplicationField.priorOdds, this.edgeCount);
+    for (let edge = 0; edge < weights.length; edge++) priorOdds[edge] = Math.exp(-weights[edge]);
+    return engine.calls.buildImplications(this.address, address, targets.length) ? address : undefined;
+  }
+
+  solveImplied(method: Method, defects: Bits, implications: number, causes: readonly EdgeList[]): Status {
+    this.writeDefects(defects);
+    const { calls, words } = this.engine;
+    const start = this.engine.indexOf(implications, ImplicationField.causes);
+    let end = start;
+    for (let list = 0; list < causes.length; list++) {
+      const { count, edges, firstCause } = causes[list];
+      for (let at = 0; at < count; at++) words[end++] = firstCause + edges[at];
+    }
+    try {
+      return calls.solveImplied(this.address, method, implications, end - start);
+    } catch (error) {
+      this.failure = error;
+      throw error;
+    }
+  }
+
+  /** The edges that `solveImplied` found. */
+  readList(solution: EdgeList): void {
+    const { words } = this.engine;
+    const { edges } = solution;
+    const start = this.indexOf(Field.changedEdges);
+    const count = words[(this.address >>> 2) + Field.listedCount];
+    for (let at = 0; at < count; at++) edges[at] = words[start + at];
+    solution.count = count;
   }
 
   readSolution({ words }: Bits): void {
@@ -82,16 +114,16 @@ export class EngineGraph {
 
   /** Where an array of the graph starts, in words. */
   private indexOf(field: number): number {
-    return this.engine.words[(this.address >>> 2) + field] >>> 2;
+    return this.engine.indexOf(this.address, field);
   }
 
   private doublesAt(field: number): Float64Array {
-    return new Float64Array(this.engine.words.buffer, 4 * this.indexOf(field), this.edgeCount);
+    return this.engine.doublesAt(this.address, field, this.edgeCount);
   }
 
   private upload({ ends, weights, observables }: MatchingGraph): void {
     const words = this.engine.words;
-    words.set(ends, this.indexOf(Field.changedWeights));
+    words.set(ends, this.indexOf(Field.edges));
     this.doublesAt(Field.weights).set(weights);
     const masks = this.indexOf(Field.observables);
     words.fill(0, masks, masks + this.edgeCount);
@@ -101,14 +133,13 @@ export class EngineGraph {
         for (let at = starts[edge]; at < starts[edge + 1]; at++) words[masks + edge] ^= 1 << entries[at];
       }
     }
-    this.engine.calls.build(this.address);
   }
 
-  private uploadRules({ starts, edges, weights }: Implications): void {
-    const { calls } = this.engine;
-    const address = calls.createRules(this.address, edges.length);
-    this.engine.words.set(starts, address >>> 2);
-    for (let rule = 0; rule < edges.length; rule++) calls.setRule(this.address, rule, edges[rule], weights[rule]);
+  private writeDefects({ words: source }: Bits): void {
+    if (this.failure) throw this.failure;
+    const { words } = this.engine;
+    if (source.length > SHORT_COPY) words.set(source, this.defectsAt);
+    else for (let at = 0; at < source.length; at++) words[this.defectsAt + at] = source[at];
   }
 
   private writeChanges({ count, edges, weights }: WeightChanges): void {

@@ -6,9 +6,15 @@ import {
   type SparseMatrix,
   type WeightChanges,
 } from "@gaugekit/core";
+import type {
+  AcceptsImplications,
+  EdgeList,
+  ImplicationSolver,
+  Implications,
+} from "@gaugekit/core/internal/decoding/implications";
 import { checkChangeCount, checkChanges, checkGraph, checkLength, noSolution } from "../checks.js";
 import { type Method, Status } from "./engine.js";
-import { EngineGraph, type Implications, TRACKED_OBSERVABLES } from "./engine-graph.js";
+import { EngineGraph, TRACKED_OBSERVABLES } from "./engine-graph.js";
 
 /** How much heavier a solution is than the set of all negative edges. */
 function excessOf(solution: Bits, weights: Float64Array): number {
@@ -20,7 +26,7 @@ function excessOf(solution: Bits, weights: Float64Array): number {
 }
 
 /** A solver that runs in the WebAssembly engine. */
-export class EngineSolver implements Required<Solver> {
+export class EngineSolver implements Required<Solver>, AcceptsImplications {
   readonly graph: EngineGraph;
   private readonly method: Method;
   private readonly nodeCount: number;
@@ -28,9 +34,9 @@ export class EngineSolver implements Required<Solver> {
   private readonly edges: Bits;
   private everyEdge: WeightChanges | undefined;
 
-  constructor(graph: MatchingGraph, method: Method, implications?: Implications) {
+  constructor(graph: MatchingGraph, method: Method) {
     checkGraph(graph);
-    this.graph = new EngineGraph(graph, implications);
+    this.graph = new EngineGraph(graph);
     this.method = method;
     this.nodeCount = graph.nodeCount;
     this.observables = graph.observables;
@@ -55,6 +61,19 @@ export class EngineSolver implements Required<Solver> {
   decodeReweighted(defects: Bits, changes: WeightChanges, solution: Bits): void {
     checkChangeCount(changes, this.edges.length);
     this.findEdges(defects, solution, changes);
+  }
+
+  withImplications(implications: Implications): ImplicationSolver | undefined {
+    const { graph, method } = this;
+    const address = graph.hasNegativeWeights ? undefined : graph.uploadImplications(implications);
+    if (address === undefined) return undefined;
+    return {
+      solve(defects: Bits, causes: readonly EdgeList[], solution: EdgeList): boolean {
+        if (graph.solveImplied(method, defects, address, causes) !== Status.solved) return false;
+        graph.readList(solution);
+        return true;
+      },
+    };
   }
 
   private solve(defects: Bits, wantsEdges: boolean, changes?: WeightChanges): Status {

@@ -1,0 +1,119 @@
+// At low error rates most defects come in neighbouring pairs. Two whose first event is their own collision are matched
+// before the queue starts, at the radii that growth would give them, and so is a defect whose first event is the
+// boundary. Trees can still take them apart later, so this costs no exactness.
+
+import { Graph } from "../graph/graph";
+import { step, take } from "../memory";
+import { FROZEN, GROWING, LANES, Link, Node, OUTSIDE, Region, Slot } from "../records";
+import { NEVER, soonestKey, soonestSlot } from "./keys";
+import { firsts, leastOf, seconds, slotOfLeast } from "./lanes";
+import { prefetchSlots } from "./prefetch";
+
+/** On a large graph, the slots of this many defects are fetched at a time. */
+const CHUNK = 64;
+
+/** Add a node's address over the size of its record to this, to find its flag. */
+export function flagOrigin(graph: Graph): usize {
+  return graph.defectFlags - changetype<usize>(graph.nodes) / offsetof<Node>();
+}
+
+export function flagOf(node: Node, origin: usize): usize {
+  return origin + changetype<usize>(node) / offsetof<Node>();
+}
+
+/** As `soonestKey`, while no region has a radius. It reads the flags of the neighbours, and not their records. */
+function findFirstEvent(region: Region, origin: usize): void {
+  const node = region.defect;
+  const own = i32x4.splat(changetype<i32>(node));
+  const zero = i32x4.splat(0);
+  const end = node.endSlot;
+  let slots = node.firstSlot;
+  let soonest = i32x4.splat(NEVER);
+  let groups = i32x4.splat(changetype<i32>(slots));
+  do {
+    let flags = v128.load_lane<u8>(flagOf(slots.node, origin), zero, 0);
+    flags = v128.load_lane<u8>(flagOf(step<Slot>(slots, 1).node, origin), flags, 4);
+    flags = v128.load_lane<u8>(flagOf(step<Slot>(slots, 2).node, origin), flags, 8);
+    flags = v128.load_lane<u8>(flagOf(step<Slot>(slots, 3).node, origin), flags, 12);
+    const low = v128.load(changetype<usize>(slots));
+    const high = v128.load(changetype<usize>(slots), 16);
+    const weights = seconds(low, high);
+    const empty = i32x4.eq(flags, zero);
+    const keys = i32x4.sub(i32x4.add(weights, v128.and(weights, empty)), empty);
+    const lower = i32x4.min_u(soonest, v128.or(keys, i32x4.eq(firsts(low, high), own)));
+    groups = v128.bitselect(groups, i32x4.splat(changetype<i32>(slots)), i32x4.eq(lower, soonest));
+    soonest = lower;
+    slots = step<Slot>(slots, LANES);
+  } while (slots !== end);
+  const least = leastOf(soonest);
+  region.firstKey = i32x4.extract_lane(least, 0);
+  region.firstSlot = slotOfLeast(groups, soonest, least);
+}
+
+/** These loops have no branch that depends on the shot, so the processor works on several defects at once. */
+function findFirstEvents(first: Region, end: Region, origin: usize): void {
+  for (let region = first; region !== end; region = step<Region>(region, 1)) findFirstEvent(region, origin);
+  for (let region = first; region !== end; region = step<Region>(region, 1)) {
+    region.firstMet = region.firstSlot.node.region;
+  }
+}
+
+/** Keys only rise as defects are matched, so a first event holds unless the defect that it meets has been. */
+function updateFirstEvent(region: Region): void {
+  if ((region.firstKey & 1) !== 0 || region.firstMet.motion === GROWING) return;
+  region.firstKey = soonestKey(region.defect);
+  if (region.firstKey === NEVER) return;
+  region.firstSlot = soonestSlot;
+  region.firstMet = soonestSlot.node.region;
+}
+
+function settle(region: Region, key: u32, match: Link): void {
+  region.base = key >>> 1;
+  region.motion = FROZEN;
+  region.match = match;
+}
+
+function linkToFirstMet(region: Region): Link {
+  const link = take<Link>();
+  link.near = region;
+  link.second = region.firstMet;
+  link.slot = region.firstSlot;
+  link.firstHalf = 0;
+  link.secondHalf = 0;
+  return link;
+}
+
+function matchAtOnce(region: Region): void {
+  updateFirstEvent(region);
+  const key = region.firstKey;
+  const other = region.firstMet;
+  if (key & 1) {
+    if (other === OUTSIDE && key !== NEVER) settle(region, key, linkToFirstMet(region));
+    return;
+  }
+  if (other.firstKey !== key) {
+    updateFirstEvent(other);
+    if (other.firstKey !== key) return;
+  }
+  const link = linkToFirstMet(region);
+  settle(region, key, link);
+  settle(other, key, link.reversed);
+}
+
+/** The regions must be new, and their defects flagged. It clears the flags. */
+export function matchNeighbours(graph: Graph, first: Region, end: Region): void {
+  const origin = flagOrigin(graph);
+  for (let from = first; from !== end; ) {
+    let to = end;
+    if (graph.exceedsCache) {
+      to = changetype<Region>(min(changetype<usize>(end), changetype<usize>(step<Region>(from, CHUNK))));
+      prefetchSlots(from, to);
+    }
+    findFirstEvents(from, to, origin);
+    from = to;
+  }
+  for (let region = first; region !== end; region = step<Region>(region, 1)) {
+    store<u8>(flagOf(region.defect, origin), 0);
+    if (region.motion === GROWING) matchAtOnce(region);
+  }
+}
