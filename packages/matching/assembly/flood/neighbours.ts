@@ -9,8 +9,10 @@ import { NEVER, soonestKey, soonestSlot } from "./keys";
 import { firsts, leastOf, seconds, slotOfLeast } from "./lanes";
 import { prefetchSlots } from "./prefetch";
 
-/** On a large graph, the slots of this many defects are fetched at a time. */
+/** Defects are scanned this many at a time. */
 const CHUNK = 64;
+/** For each defect of a chunk: the least key in each lane, and the first group of slots that had it. */
+const SCANS = memory.data(32 * CHUNK, 16);
 
 /** Add a node's address over the size of its record to this, to find its flag. */
 export function flagOrigin(graph: Graph): usize {
@@ -22,8 +24,7 @@ export function flagOf(node: Node, origin: usize): usize {
 }
 
 /** As `soonestKey`, while no region has a radius. It reads the flags of the neighbours, and not their records. */
-function findFirstEvent(region: Region, origin: usize): void {
-  const node = region.defect;
+function scanSlots(node: Node, origin: usize, scan: usize): void {
   const own = i32x4.splat(changetype<i32>(node));
   const zero = i32x4.splat(0);
   const end = node.endSlot;
@@ -45,23 +46,30 @@ function findFirstEvent(region: Region, origin: usize): void {
     soonest = lower;
     slots = step<Slot>(slots, LANES);
   } while (slots !== end);
-  const least = leastOf(soonest);
-  region.firstKey = i32x4.extract_lane(least, 0);
-  region.firstSlot = slotOfLeast(groups, soonest, least);
+  v128.store(scan, soonest);
+  v128.store(scan, groups, 16);
 }
 
-/** These loops have no branch that depends on the shot, so the processor works on several defects at once. */
+/** These loops are short and have no branch that depends on the shot, so the processor overlaps several defects. */
 function findFirstEvents(first: Region, end: Region, origin: usize): void {
-  for (let region = first; region !== end; region = step<Region>(region, 1)) findFirstEvent(region, origin);
+  for (let region = first, scan = SCANS; region !== end; region = step<Region>(region, 1), scan += 32) {
+    scanSlots(region.defect, origin, scan);
+  }
+  for (let region = first, scan = SCANS; region !== end; region = step<Region>(region, 1), scan += 32) {
+    const least = leastOf(v128.load(scan));
+    region.firstKey = i32x4.extract_lane(least, 0);
+    region.firstSlot = slotOfLeast(v128.load(scan, 16), v128.load(scan), least);
+  }
   for (let region = first; region !== end; region = step<Region>(region, 1)) {
     region.firstMet = region.firstSlot.node.region;
   }
 }
 
 /** Keys only rise as defects are matched, so a first event holds unless the defect that it meets has been. */
-function updateFirstEvent(region: Region): void {
+function updateFirstEvent(graph: Graph, region: Region): void {
   if ((region.firstKey & 1) !== 0 || region.firstMet.motion === GROWING) return;
-  region.firstKey = soonestKey(region.defect);
+  // A second look would miss the cache, so it is left to the trees, which fetch in bulk.
+  region.firstKey = graph.exceedsCache ? NEVER : soonestKey(region.defect);
   if (region.firstKey === NEVER) return;
   region.firstSlot = soonestSlot;
   region.firstMet = soonestSlot.node.region;
@@ -83,8 +91,8 @@ function linkToFirstMet(region: Region): Link {
   return link;
 }
 
-function matchAtOnce(region: Region): void {
-  updateFirstEvent(region);
+function matchAtOnce(graph: Graph, region: Region): void {
+  updateFirstEvent(graph, region);
   const key = region.firstKey;
   const other = region.firstMet;
   if (key & 1) {
@@ -92,7 +100,7 @@ function matchAtOnce(region: Region): void {
     return;
   }
   if (other.firstKey !== key) {
-    updateFirstEvent(other);
+    updateFirstEvent(graph, other);
     if (other.firstKey !== key) return;
   }
   const link = linkToFirstMet(region);
@@ -104,16 +112,13 @@ function matchAtOnce(region: Region): void {
 export function matchNeighbours(graph: Graph, first: Region, end: Region): void {
   const origin = flagOrigin(graph);
   for (let from = first; from !== end; ) {
-    let to = end;
-    if (graph.exceedsCache) {
-      to = changetype<Region>(min(changetype<usize>(end), changetype<usize>(step<Region>(from, CHUNK))));
-      prefetchSlots(from, to);
-    }
+    const to = changetype<Region>(min(changetype<usize>(end), changetype<usize>(step<Region>(from, CHUNK))));
+    if (graph.exceedsCache) prefetchSlots(from, to);
     findFirstEvents(from, to, origin);
     from = to;
   }
   for (let region = first; region !== end; region = step<Region>(region, 1)) {
     store<u8>(flagOf(region.defect, origin), 0);
-    if (region.motion === GROWING) matchAtOnce(region);
+    if (region.motion === GROWING) matchAtOnce(graph, region);
   }
 }

@@ -2,7 +2,7 @@
 // not the size of the graph.
 
 import { Graph, vacate } from "../graph/graph";
-import { isNone, keepRoom, none, openScratch, step, take, takeWords, upcoming } from "../memory";
+import { ensureRoom, isNone, keepRoom, none, openScratch, step, take, takeWords, upcoming } from "../memory";
 import { Blossom, GROWING, Link, Node, Region } from "../records";
 import { Words, wordsFor } from "../words";
 import { gatherDefects } from "./free-edges";
@@ -85,7 +85,23 @@ export function beginShot(graph: Graph): void {
 /** Completes the solution, and empties the nodes that the shot touched. */
 export function endShot(graph: Graph): void {
   endSolution(graph);
+  ensureRoom();
+  const heads = upcoming<Words>();
+  let count = 0;
   for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
-    for (let node = region.head; !isNone(node); node = node.below) vacate(node);
+    heads.set(count, changetype<i32>(region.head));
+    count += i32(!isNone(region.head));
+  }
+  // One node of each chain at a time: following a single chain would wait for each node in turn.
+  while (count > 0) {
+    let left = 0;
+    for (let at = 0; at < count; at++) {
+      const node = changetype<Node>(heads.get(at));
+      const below = node.below;
+      vacate(node);
+      heads.set(left, changetype<i32>(below));
+      left += i32(!isNone(below));
+    }
+    count = left;
   }
 }
