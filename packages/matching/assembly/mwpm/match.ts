@@ -16,7 +16,7 @@ import { expand } from "./expand";
 import { useMatching } from "./read-out";
 import { announce, augment, awaitShrinking, dissolve, isBare, makeInner, makeOuter, plant, shrinkDelay } from "./trees";
 
-const LEAST_BATCH = 256;
+const LEAST_BATCH = 512;
 const MOST_BATCHES = 16;
 
 let treeCount = 0;
