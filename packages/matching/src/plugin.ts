@@ -1,4 +1,5 @@
 import { type BaseDecoderDefinition, CORE_RANGE, definePlugin, type MatchingGraph, type Solver } from "@gaugekit/core";
+import { trustSolvers } from "@gaugekit/core/internal/decoding/checked-solver";
 import { Method } from "./engine/engine.js";
 import { EngineSolver } from "./engine/engine-solver.js";
 import { ShortestPathSolver } from "./shortest-path/solver.js";
@@ -31,6 +32,8 @@ export const shortestPath: GraphDecoder<"shortest-path"> = {
   solves: "matching-graph",
   compile: (graph) => new ShortestPathSolver(graph),
 };
+
+trustSolvers(mwpm, unionFind, shortestPath);
 
 /** The base decoders for matching graphs. */
 export const matching = definePlugin({

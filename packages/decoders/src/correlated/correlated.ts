@@ -9,11 +9,13 @@ import type {
 import { CorrelatedMatching } from "@gaugekit/core/internal/decoding/correlated-matching";
 import { withGap } from "../gap/matching-gap.js";
 import { selectGraphs } from "../graphs/selection.js";
+import { graphWarnings } from "../graphs/warnings.js";
 import { GraphDecoder } from "../symmetry/graph-decoder.js";
 
 function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>): CompiledDecoder {
   // Refined graphs share most of their checks, so that one's answer would tell the other little that is new.
-  const decoder = new GraphDecoder(model, selectGraphs(model, false), base);
+  const graphs = selectGraphs(model, false);
+  const decoder = new GraphDecoder(model, graphs, base);
   const matching = new CorrelatedMatching(model.faults().probabilities, decoder.matchers);
 
   function predictFromEdges(detectors: Bits, observables: Bits, erasures?: Bits): void {
@@ -29,7 +31,8 @@ function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>): Compil
   }
 
   const predictWithGap = withGap(predictFromEdges, model.faults(), decoder, base, (graph) => matching.reweigh(graph));
-  return { ...decoder.withCorrections(predictFromEdges), predict, predictWithGap };
+  const warnings = graphWarnings(model, graphs, predict);
+  return { ...decoder.withCorrections(predictFromEdges), predict, predictWithGap, warnings };
 }
 
 export const correlated: DecoderDefinition<MatchingGraph, "correlated"> = {

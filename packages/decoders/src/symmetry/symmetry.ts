@@ -7,12 +7,22 @@ import {
   type MatchingGraph,
   type Options,
 } from "@gaugekit/core";
+import { noisyCodeOf } from "../code-of.js";
 import { withGap } from "../gap/matching-gap.js";
 import { selectGraphs } from "../graphs/selection.js";
+import type { ChosenGraph } from "../graphs/share.js";
+import { graphWarnings } from "../graphs/warnings.js";
 import { GraphDecoder } from "./graph-decoder.js";
 
+function predicts({ edgeObservables, detectorObservables }: ChosenGraph): boolean {
+  return edgeObservables.entries.length + detectorObservables.entries.length > 0;
+}
+
 function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>, options: Options): CompiledDecoder {
-  const decoder = new GraphDecoder(model, selectGraphs(model, options.refine === true), base);
+  const graphs = selectGraphs(model, options.refine === true);
+  // A graph that predicts nothing is worth matching only for the sake of a light correction.
+  const used = noisyCodeOf(model)?.perfectSyndromes ? graphs : graphs.filter(predicts);
+  const decoder = new GraphDecoder(model, used, base);
   const { matchers } = decoder;
   const share = new Bits(model.faults().observables.columnCount);
 
@@ -33,7 +43,8 @@ function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>, options
   }
 
   const predictWithGap = withGap(predict, model.faults(), decoder, base);
-  return { ...decoder.withCorrections(predictFromEdges), predict, predictWithGap };
+  const warnings = graphWarnings(model, graphs, predict);
+  return { ...decoder.withCorrections(predictFromEdges), predict, predictWithGap, warnings };
 }
 
 export const symmetry: DecoderDefinition<MatchingGraph, "symmetry"> = {

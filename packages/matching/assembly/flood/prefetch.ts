@@ -26,7 +26,8 @@ export function prefetchNeighbours(regions: Words, from: i32, to: i32): void {
   }
   for (let at = from; at < to; at++) {
     const node = changetype<Region>(regions.get(at)).defect;
-    for (let slot = node.firstSlot, end = node.endSlot; slot !== end; slot = step<Slot>(slot, 1)) sum += slot.node.offset;
+    for (let slot = node.firstSlot, end = node.endSlot; slot !== end; slot = step<Slot>(slot, 1))
+      sum += slot.node.offset;
   }
   for (let at = from; at < to; at++) {
     const node = changetype<Region>(regions.get(at)).defect;
