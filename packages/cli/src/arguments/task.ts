@@ -98,7 +98,9 @@ async function readTask(command: Command, context: Context, shape: TaskShape): P
   const [familyName, rest] = await splitArguments(command.args, context);
   const requests = await readCodeRequests(familyName, flags);
   const [request] = requests;
-  const noiseName = shape.noise && (flags.noise ?? DEFAULT_NOISE);
+  // A command that decodes falls back on the default noise, also without --p.
+  const hasNoise = shape.noise === "required" || shape.decoder || flags.p !== undefined;
+  const noiseName = shape.noise && (flags.noise ?? (hasNoise ? DEFAULT_NOISE : undefined));
   const loaded = await loader.kitFor({ code: request, noise: noiseName, decoders: chains });
   const kit = namingCodeFiles(loaded, requests, flags);
   const links = await Promise.all(chains.map((chain) => loader.links(chain, familyName)));
