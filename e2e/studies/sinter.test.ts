@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { readResults, runStudy } from "@gaugekit/simulate";
 import { expect, it } from "vitest";
 import { describeWithPeer } from "../support/index.js";
-import { countsIn, plugins, probeSweep, repetitionModel, scratchFile, unbroken } from "./runs.js";
+import { countsIn, plugins, probeSweep, repetitionModel, scratchFile, shotsIn, unbroken } from "./runs.js";
 
 describeWithPeer("sinter", "results files", (sinter) => {
   it("go through sinter combine and sinter plot", async () => {
@@ -25,14 +25,22 @@ describeWithPeer("sinter", "results files", (sinter) => {
     expect(readFileSync(picture, "utf8")).toMatch(/<svg/);
   });
 
-  it("keep their discards and their two versions of a point through sinter combine", async () => {
+  it("keep their discards and the order of a point's versions through sinter combine", async () => {
     const [out, combined] = [scratchFile(), scratchFile()];
-    for (const p of [0.1, 0.2]) {
+    for (const p of [0.1, 0.2, 0.3, 0.1]) {
       const task = { model: { name: "d=3.dem", text: repetitionModel(3, p) }, decoder: { chain: "probe" }, minGap: 5 };
-      await runStudy([{ ...task, shots: 5000 }], { plugins, workers: 1, seed: 5, out, batchSeconds: 0.0005 });
+      await runStudy([{ ...task, shots: 5000 + shotsIn(out) }], {
+        plugins,
+        workers: 1,
+        seed: 5,
+        out,
+        batchSeconds: 0.0005,
+      });
     }
     writeFileSync(combined, execFileSync(sinter, ["combine", out]));
-    expect(countsIn(combined)).toHaveLength(2);
-    expect(countsIn(combined)).toEqual(expect.arrayContaining(countsIn(out)));
+    const read = (file: string) =>
+      readResults([file]).results.map(({ strongId, errors, discards }) => [strongId, errors, discards]);
+    expect(read(out)).toHaveLength(3);
+    expect(read(combined)).toEqual(read(out));
   });
 });

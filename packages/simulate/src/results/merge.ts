@@ -4,7 +4,7 @@ import { groupBy } from "../group-by.js";
 import { addCounts, type Counts, NO_COUNTS, type TaskResult } from "../shots/counts.js";
 import { endOf, type Segment } from "./ledger.js";
 import type { Row } from "./row.js";
-import { pointKey } from "./versions.js";
+import { pointKey, versionNumber } from "./versions.js";
 
 /** The rows of one task, with each sample counted once. */
 export interface MergedTask {
@@ -83,7 +83,7 @@ function mergeTask(rows: readonly Row[]): MergedTask {
   return { result: { ...total, decoder, strongId, metadata }, segments, repeated, marks, place };
 }
 
-/** The tasks by `strong_id`, in the order of their first rows. But of a point's versions, the one written to last is last. */
+/** The tasks by `strong_id`, in the order of their first rows. But of a point's versions, the latest is last. */
 export function mergeRows(rows: readonly Row[]): Map<string, MergedTask> {
   const byTask = groupBy(rows, ({ strongId }) => strongId);
   const lastRows = new Map(rows.map(({ strongId }, at) => [strongId, at]));
@@ -92,7 +92,7 @@ export function mergeRows(rows: readonly Row[]): Map<string, MergedTask> {
     "gaugekit" in result.metadata ? pointKey(result) : result.strongId;
   const tasks = [...byTask.values()].map(mergeTask);
   const versions = groupBy(
-    tasks.toSorted((a, b) => lastRowOf(b) - lastRowOf(a)),
+    tasks.toSorted((a, b) => versionNumber(b) - versionNumber(a) || lastRowOf(b) - lastRowOf(a)),
     keyOf,
   );
   const ordered = tasks.map((task) => versions.get(keyOf(task))?.pop() as MergedTask);

@@ -9,3 +9,15 @@ export function pointKey({ decoder, metadata }: Pick<TaskResult, "decoder" | "me
   const named = Object.entries(metadata).filter(([key]) => !("gaugekit" in metadata && VERSION_KEYS.includes(key)));
   return canonicalJson([decoder, Object.fromEntries(named)]);
 }
+
+const VERSION_MARK = /^version=(\d{1,9})$/;
+
+/** A later version of a point has a higher number. It is kept in a mark, as `sinter combine` reorders the rows. */
+export function versionNumber({ result, marks }: { result: TaskResult; marks: readonly string[] }): number {
+  const marked = marks.map((mark) => Number(VERSION_MARK.exec(mark)?.[1] ?? 0));
+  return Math.max("fingerprint" in result.metadata ? 1 : 0, ...marked);
+}
+
+export function versionMark(number: number): string {
+  return `version=${number}`;
+}

@@ -9,7 +9,7 @@ import { endOf, type Segment } from "../results/ledger.js";
 import type { MergedTask } from "../results/merge.js";
 import type { ResultsFile } from "../results/results-file.js";
 import type { TaskLabel } from "../results/row.js";
-import { pointKey } from "../results/versions.js";
+import { pointKey, versionMark, versionNumber } from "../results/versions.js";
 import { type Counts, isLogicalCount } from "../shots/counts.js";
 import { FINGERPRINT_LENGTH } from "../workers/fingerprint.js";
 import { type Metadata, sha256, withFingerprint } from "../workers/identity.js";
@@ -88,17 +88,14 @@ function listPoints(points: readonly string[]): string {
 export class History {
   private readonly file?: ResultsFile;
   private readonly onNote?: (note: string) => void;
-  private readonly versions: ReadonlyMap<string, readonly TaskLabel[]>;
+  private readonly versions: ReadonlyMap<string, readonly MergedTask[]>;
   private readonly changed: string[] = [];
   private readonly unchecked: string[] = [];
 
   constructor(file: ResultsFile | undefined, onNote: ((note: string) => void) | undefined) {
     this.file = file;
     this.onNote = onNote;
-    this.versions = groupBy(
-      [...(file?.saved.values() ?? [])].map(({ result }) => result),
-      looseKey,
-    );
+    this.versions = groupBy(file?.saved.values() ?? [], ({ result }) => looseKey(result));
   }
 
   /** Which points could not go on under their stored ids. */
@@ -115,6 +112,19 @@ export class History {
 
   /** The id and the metadata under which the point's new rows go. */
   async labelFor(compiled: Compiled, runner: Runner): Promise<TaskLabel> {
+    const label = await this.findVersion(compiled, runner);
+    const others = this.versionsOf(label).filter(({ result }) => result.strongId !== label.strongId);
+    if (others.length === 0) return label;
+    return { ...label, marks: [...(label.marks ?? []), versionMark(1 + Math.max(...others.map(versionNumber)))] };
+  }
+
+  private versionsOf(label: TaskLabel): MergedTask[] {
+    return (this.versions.get(looseKey(label)) ?? []).filter(({ result }) =>
+      agreeOnOptions(result.metadata, label.metadata),
+    );
+  }
+
+  private async findVersion(compiled: Compiled, runner: Runner): Promise<TaskLabel> {
     const decoder = compiled.task.decoder.chain;
     const name = `${describeTask(compiled.task)} with ${decoder}`;
     let label: TaskLabel = { decoder, strongId: compiled.strongId, metadata: compiled.metadata };
@@ -130,11 +140,8 @@ export class History {
       const marks = [FINGERPRINT_MARK + compiled.metadata.fingerprint];
       return { decoder, strongId: compiled.pointId, metadata: oldest.result.metadata, marks };
     }
-    const isKnown = this.versions
-      .get(looseKey(label))
-      ?.some(({ metadata }) => agreeOnOptions(metadata, label.metadata));
     if (verdict === "unknown") this.unchecked.push(name);
-    else if (oldest || isKnown) this.changed.push(name);
+    else if (oldest || this.versionsOf(label).length > 0) this.changed.push(name);
     return label;
   }
 
