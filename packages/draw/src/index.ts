@@ -12,4 +12,5 @@ export type { Overlay } from "./code/scene.js";
 export { explainShot, type ShotStep, type ShotStory, type StepName } from "./code/shot.js";
 export { buildDrawableCode } from "./code/size-limit.js";
 export type { ScaleKind } from "./plot/axis.js";
-export { type PlotOptions, plotResults } from "./plot/plot-results.js";
+export type { PlotOptions } from "./plot/options.js";
+export { plotResults } from "./plot/plot-results.js";

@@ -51,7 +51,7 @@ async function run(source: string, flags: Flags, context: Context): Promise<void
   if (interrupted) return;
   if (out !== undefined) printNote(`The results are in ${out}.`);
   if (plot === undefined) return;
-  await writePlot(plot, results, { title: experiment.title });
+  await writePlot(plot, results, { title: experiment.title, defaults });
   printNote(`The plot is in ${plot}.`);
 }
 

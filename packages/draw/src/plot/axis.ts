@@ -69,6 +69,21 @@ function logAxis(values: readonly number[], [start, end]: readonly number[], uni
   };
 }
 
+/** An axis of sizes, with a tick at each one that has room for its label. */
+export function sizeAxis(kind: ScaleKind, sizes: readonly number[], range: readonly number[]): Axis {
+  const { position } = createAxis(kind, sizes, range, 1);
+  let labelledAt = -Infinity;
+  const ticks = [...new Set(sizes)]
+    .sort((a, b) => a - b)
+    .map((size): Tick => {
+      const at = position(size);
+      if (at - labelledAt < 10 + 6 * tidy(size).length) return { at };
+      labelledAt = at;
+      return { at, label: escaped(tidy(size)) };
+    });
+  return { position, ticks };
+}
+
 /** An axis that holds all `values`. Its labels are multiplied by `unit`. */
 export function createAxis(kind: ScaleKind, values: readonly number[], range: readonly number[], unit: number): Axis {
   return (kind === "log" ? logAxis : linearAxis)(values.length > 0 ? values : [0], range, unit);

@@ -1,9 +1,21 @@
 import { type Key, label, legend, paragraph, stack } from "../svg/blocks.js";
-import { type Block, type Children, element, escaped, INK, MUTED_INK, moved, path, rounded } from "../svg/markup.js";
+import {
+  type Attributes,
+  type Block,
+  type Children,
+  element,
+  escaped,
+  INK,
+  type Markup,
+  MUTED_INK,
+  moved,
+  path,
+  rounded,
+} from "../svg/markup.js";
 import { PAPER } from "../svg/palette.js";
-import { type Axis, createAxis, type ScaleKind } from "./axis.js";
-import { ARROW_LENGTH, curveKey, drawCurve } from "./curve.js";
-import type { PanelData } from "./panel-data.js";
+import { type Axis, createAxis, type ScaleKind, sizeAxis } from "./axis.js";
+import { ARROW_LENGTH, curveKey, dashesOf, drawCurve } from "./curve.js";
+import type { PanelData, PlotThreshold } from "./panel-data.js";
 
 const WIDTH = 320;
 const HEIGHT = 250;
@@ -12,7 +24,13 @@ const BOTTOM = 40;
 const INSET = 10;
 const LEAST_SHARE = 0.4;
 const BAND = { fill: INK, "fill-opacity": 0.11 };
-const DASHED = { stroke: INK, "stroke-dasharray": "4 3" };
+
+/** What the two axes measure. A title that the user gave stands in place of the usual one. */
+export interface AxisTitles {
+  readonly x: "p" | "size";
+  readonly xLabel?: string;
+  readonly yLabel: string;
+}
 
 /** The vertical axis, which all panels share so that they can be compared by eye. */
 export function rateAxis(panels: readonly PanelData[], kind: ScaleKind): Axis {
@@ -22,25 +40,40 @@ export function rateAxis(panels: readonly PanelData[], kind: ScaleKind): Axis {
   return createAxis(kind, values, [HEIGHT - ARROW_LENGTH - 3, INSET], 1);
 }
 
-function thresholdKey({ value, low, high }: NonNullable<PanelData["threshold"]>): Key {
+function thresholdLine({ dash }: PlotThreshold): Attributes {
+  return { stroke: INK, "stroke-dasharray": dash === undefined ? "4 3" : dashesOf(dash) };
+}
+
+function thresholdKey(threshold: PlotThreshold): Key {
+  const { name, value, low, high } = threshold;
   // No more digits than the interval supports.
   const decimals = Math.min(6, Math.max(1, -Math.floor(Math.log10(20 * (high - low)))));
   const percent = (p: number): string => (100 * p).toFixed(decimals);
   return {
-    label: `threshold ${percent(value)}% (95%: ${percent(low)} to ${percent(high)})`,
-    symbol: [path(["M-5 -7h10v14h-10z"], BAND), path(["M0 -7V7"], DASHED)],
+    label: `${name ? `${name}:` : "threshold"} ${percent(value)}% (95%: ${percent(low)} to ${percent(high)})`,
+    symbol: [path(["M-5 -7h10v14h-10z"], BAND), path(["M0 -7V7"], thresholdLine(threshold))],
   };
 }
 
-function drawThreshold({ value, low, high }: NonNullable<PanelData["threshold"]>, x: Axis): Children {
+function drawThreshold(threshold: PlotThreshold, x: Axis): Children {
+  const { value, low, high } = threshold;
   const [left, right] = [low, high].map((p) => Math.min(WIDTH, Math.max(0, x.position(p))));
   return [
     element("rect", { x: left, width: right - left, height: HEIGHT, ...BAND }),
-    path([`M${rounded(x.position(value))} 0V${HEIGHT}`], { class: "threshold", ...DASHED }),
+    path([`M${rounded(x.position(value))} 0V${HEIGHT}`], { class: "threshold", ...thresholdLine(threshold) }),
   ];
 }
 
-function drawAxes(x: Axis, y: Axis, quantity: string): Children {
+function horizontalTitle({ x, xLabel }: AxisTitles, sizeName: string): Children {
+  const symbol = (name: string): Markup => element("tspan", { "font-style": "italic" }, escaped(name));
+  if (xLabel !== undefined) return [escaped(xLabel)];
+  if (x === "p") return [escaped("Physical error rate "), symbol("p"), escaped(" (%)")];
+  return sizeName.length > 1
+    ? [escaped(sizeName)]
+    : [escaped(sizeName === "d" ? "Distance " : "Size "), symbol(sizeName)];
+}
+
+function drawAxes(x: Axis, y: Axis, titles: AxisTitles, sizeName: string): Children {
   const [majorX, majorY] = [x, y].map(({ ticks }) => ticks.filter((tick) => tick.label !== undefined));
   const gridLines = [
     ...majorX.map(({ at }) => `M${rounded(at)} 0V${HEIGHT}`),
@@ -51,7 +84,6 @@ function drawAxes(x: Axis, y: Axis, quantity: string): Children {
     ...y.ticks.map((tick) => `M0 ${rounded(tick.at)}h${tick.label ? -4 : -2}`),
   ];
   const title = { "font-size": 12.5, "text-anchor": "middle" };
-  const p = element("tspan", { "font-style": "italic" }, escaped("p"));
   return [
     path(gridLines, { stroke: "#e6e8eb", "stroke-width": 0.7 }),
     path([`M0 0H${WIDTH}V${HEIGHT}H0Z`, ...ticks], { stroke: INK, "stroke-width": 0.8, fill: "none" }),
@@ -67,8 +99,8 @@ function drawAxes(x: Axis, y: Axis, quantity: string): Children {
       majorX.map((tick) => element("text", { x: tick.at, y: HEIGHT + 16, "text-anchor": "middle" }, tick.label)),
       majorY.map((tick) => element("text", { x: -7, y: tick.at + 4, "text-anchor": "end" }, tick.label)),
     ),
-    element("text", { x: WIDTH / 2, y: HEIGHT + 34, ...title }, escaped("Physical error rate "), p, escaped(" (%)")),
-    label([-HEIGHT / 2, 11 - LEFT], quantity, { ...title, transform: "rotate(-90)" }),
+    element("text", { x: WIDTH / 2, y: HEIGHT + 34, ...title }, horizontalTitle(titles, sizeName)),
+    label([-HEIGHT / 2, 11 - LEFT], titles.yLabel, { ...title, transform: "rotate(-90)" }),
   ];
 }
 
@@ -88,27 +120,37 @@ export function drawHeading({ title, subtitle }: PanelData): Block {
 }
 
 /** Decoders of one code and noise share their horizontal axis, unless that would squeeze the curves of one. */
-export function errorRateAxis(panel: PanelData, panels: readonly PanelData[], kind: ScaleKind): Axis {
-  const ratesOf = ({ curves }: PanelData): number[] => curves.flatMap(({ points }) => points.map(({ p }) => p));
-  const axisOf = (rates: readonly number[]): Axis => createAxis(kind, rates, [INSET, WIDTH - INSET], 100);
-  const kin = panels.filter(({ subtitle }) => subtitle === panel.subtitle).map(ratesOf);
+export function horizontalAxis(
+  panel: PanelData,
+  panels: readonly PanelData[],
+  kind: ScaleKind,
+  x: AxisTitles["x"],
+): Axis {
+  const valuesOf = ({ curves }: PanelData): number[] => curves.flatMap(({ points }) => points.map((point) => point.x));
+  const range = [INSET, WIDTH - INSET];
+  const axisOf = (values: readonly number[]): Axis =>
+    x === "p" ? createAxis(kind, values, range, 100) : sizeAxis(kind, values, range);
+  const kin = panels.filter(({ group }) => group === panel.group).map(valuesOf);
   const shared = axisOf(kin.flat());
-  const hasRoom = (rates: readonly number[]): boolean => {
-    const sorted = Float64Array.from(rates, (p) => shared.position(p)).sort();
-    return rates.length === 0 || sorted[sorted.length - 1] - sorted[0] >= LEAST_SHARE * WIDTH;
+  const hasRoom = (values: readonly number[]): boolean => {
+    const sorted = Float64Array.from(values, (value) => shared.position(value)).sort();
+    return values.length === 0 || sorted[sorted.length - 1] - sorted[0] >= LEAST_SHARE * WIDTH;
   };
-  return kin.every(hasRoom) ? shared : axisOf(ratesOf(panel));
+  return kin.every(hasRoom) ? shared : axisOf(valuesOf(panel));
 }
 
-export function drawPanel({ curves, threshold, note }: PanelData, x: Axis, y: Axis, quantity: string): Block {
+export function drawPanel(panel: PanelData, x: Axis, y: Axis, titles: AxisTitles): Block {
+  const { curves, thresholds, notes, sizeName } = panel;
   const content = [
-    drawAxes(x, y, quantity),
-    threshold && drawThreshold(threshold, x),
+    drawAxes(x, y, titles, sizeName),
+    thresholds.map((threshold) => drawThreshold(threshold, x)),
     curves.map((curve) => drawCurve(curve, x, y)),
   ];
-  const legends = [curves.map(curveKey), threshold ? [thresholdKey(threshold)] : []].map((keys) => legend(keys, WIDTH));
-  const remark = paragraph(note ?? "", 11.5, WIDTH, { fill: MUTED_INK, "font-style": "italic" });
+  const legends = [...panel.legends.map((keys) => keys.map(curveKey)), thresholds.map(thresholdKey)].map((keys) =>
+    legend(keys, WIDTH),
+  );
+  const remarks = notes.map((note) => paragraph(note, 11.5, WIDTH, { fill: MUTED_INK, "font-style": "italic" }));
   return indented(LEFT + WIDTH, () =>
-    stack([{ width: WIDTH, height: HEIGHT + BOTTOM, content }, ...legends, remark], 2),
+    stack([{ width: WIDTH, height: HEIGHT + BOTTOM, content }, ...legends, ...remarks], 2),
   );
 }

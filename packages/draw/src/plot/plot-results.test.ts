@@ -115,3 +115,50 @@ describe("plotResults", () => {
     expect(() => plotResults(many)).toThrow(/at most 48 panels/);
   });
 });
+
+describe("plots for a paper", () => {
+  const memory = (decoder: string, factor = 1) =>
+    [3, 5, 7].flatMap((d) =>
+      [0.001, 0.002].map((p) =>
+        result(d, p, (factor * p * 1e5) / (d - 2), { decoder, metadata: { d, p, r: 10, b: "X" } }),
+      ),
+    );
+
+  it("puts the size on the x axis, and rates per round on the y axis", () => {
+    const svg = plotResults(memory("a"), { x: "size", per: "round", yScale: "linear" });
+    const [[first, , last]] = outlinesOf(svg, "line");
+    expect([first, last].map(([x]) => readAxis(svg, "x")(x))).toEqual([expect.closeTo(3), expect.closeTo(7)]);
+    expect(readAxis(svg, "y")(first[1])).toBeCloseTo((1 - 0.8 ** 0.1) / 2, 4);
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(["p = 0.1%", "Logical failure rate per round"]));
+  });
+
+  it("says that it leaves out saturated points, and refuses rates per round without rounds", () => {
+    const svg = plotResults(memory("a", 2.5), { per: "round", threshold: false });
+    expect(textsOf(svg)).toContain("1 saturated point has no rate per round.");
+    expect(() => plotResults(CROSSING, { per: "round" })).toThrow(/--rounds-key/);
+  });
+
+  it("overlays decoders, each with its own dashes", () => {
+    const svg = plotResults([...memory("a"), ...memory("b", 2)], { overlay: true, threshold: false });
+    const lines = readSvg(svg).filter(({ attributes }) => attributes.class === "line");
+    expect(lines.map(({ attributes }) => "stroke-dasharray" in attributes)).toEqual([
+      false,
+      false,
+      false,
+      true,
+      true,
+      true,
+    ]);
+    expect(textsOf(svg).filter((text) => text === "Logical failure rate")).toHaveLength(1);
+  });
+
+  it("takes the user's labels, and tells of one that matches nothing", () => {
+    const warnings = [];
+    const labels = { a: "Ours", "d = 3": "small", "10 rounds": "", absent: "x" };
+    const options = { labels, xLabel: "Noise", yLabel: "Loss", notes: false, onWarning: (text) => warnings.push(text) };
+    const texts = textsOf(plotResults(memory("a:mwpm"), options));
+    expect(texts).toEqual(expect.arrayContaining(["Ours", "small", "X basis", "Noise", "Loss"]));
+    expect(texts.join()).not.toMatch(/No crossing|mwpm/);
+    expect(warnings).toEqual([expect.stringMatching(/No crossing/), expect.stringMatching(/"absent"/)]);
+  });
+});

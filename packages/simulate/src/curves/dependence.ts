@@ -179,6 +179,12 @@ function wholeness(rows: readonly Row[]): (part: Part) => boolean {
   return (part: Part): boolean => axes.every((axis) => spans(part.rows, axis));
 }
 
+/** Whether no row outside the part has any of the part's values of this key. */
+function setsApart(key: string, part: readonly Row[], rows: readonly Row[]): boolean {
+  const values = new Set(part.map((row) => settingOf(row, key)));
+  return rows.filter((row) => values.has(settingOf(row, key))).length === part.length;
+}
+
 function toSeries(rows: readonly Row[], keys: readonly string[], found: Metadata, doubts: readonly string[]): Series {
   const varying = keys.filter((key) => distinct(rows, (row) => settingOf(row, key)) > 1);
   const shared = Object.entries(rows[0].settings).filter(([key]) => !varying.includes(key));
@@ -216,8 +222,17 @@ export function splitIntoSeries(rows: readonly Row[], found: Metadata = {}, doub
   const bySize = mayFollow && isFunctionOf(rows, key, ({ size }) => size);
   // Two layouts, told apart by nothing but their counts, leave every size alone in its part.
   const isShattered = spans(rows, "size") && parts.every((part) => !spans(part.rows, "size"));
+  const sureKeys = splits
+    .slice(1)
+    .filter(
+      (other) =>
+        !other.isCount &&
+        !isFunctionOf(rows, other.key, ({ size }) => size) &&
+        !isFunctionOf(rows, other.key, ({ p }) => p),
+    );
   return parts.flatMap((part) => {
-    const isDoubtful = !isSetting && (bySize || isShattered || (mayFollow && !isWhole(part)));
+    const isSuspect = !isSetting && (bySize || isShattered || (mayFollow && !isWhole(part)));
+    const isDoubtful = isSuspect && !sureKeys.some((other) => setsApart(other.key, part.rows, rows));
     const formulas = part.formula === undefined ? found : { ...found, [key]: part.formula };
     return splitIntoSeries(part.rows, formulas, isDoubtful ? [...doubts, key] : doubts);
   });

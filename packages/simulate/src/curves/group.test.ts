@@ -93,6 +93,12 @@ describe("another tool's metadata", () => {
     expect(outline(sizes)).toEqual(["eta 10: a 3,3", "eta 100: a 3,3"]);
   });
 
+  it("has no doubt about a key that only comes with another", () => {
+    const planar = ["X", "Z"].flatMap((c) => foreign(() => ({ c })));
+    const toric = foreign((d) => ({ c: "toric", w: d }), [4, 6]);
+    expect(groupCurves([...planar, ...toric]).map(({ warnings }) => warnings)).toEqual([[], [], []]);
+  });
+
   it("tells two formulas apart", () => {
     const results = [1, 3].flatMap((factor) => foreign((d, p) => ({ r: factor * d, pm: (factor + 1) * p })));
     expect(outline(results)).toEqual(["pm = 2p, d rounds: a 3,3,3", "pm = 4p, 3d rounds: a 3,3,3"]);
