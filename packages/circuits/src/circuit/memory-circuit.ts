@@ -30,18 +30,34 @@ export function referencePosition(reference: number): Point {
 /** Returns the number of the measurement behind each of the plan's outcomes. */
 function writeMemory(builder: CircuitBuilder, code: Code, plan: MemoryPlan, noisy: NoisyPart): Int32Array[] {
   if (!plan.ends) return noisy.write(builder);
-  const { before, after, settling, unread, logicals, sources } = plan.ends;
-  const layers = layerOperators(code, plan.layers);
-  const writePerfect = (rounds: number): Int32Array[] => range(rounds).map(() => writeRound(builder, layers));
+  const { before, after, settling, sameAs, unread, logicals, sources } = plan.ends;
+  let outcome = 0;
+  const fresh = plan.layers.map((layer) => layer.filter(() => sameAs[outcome] === outcome++));
+  const layers = layerOperators(
+    code,
+    fresh.filter((layer, at) => layer.length === plan.layers[at].length),
+  );
+  function writePerfect(): Int32Array {
+    const measurements = writeRound(builder, layers).values();
+    const record = new Int32Array(sameAs.length);
+    for (const [at, first] of sameAs.entries())
+      record[at] = first === at ? (measurements.next().value as number) : record[first];
+    return record;
+  }
   function writeEnd(references?: readonly Vector[]): Int32Array {
     const products = referencedLogicals(logicals, code.n + noisy.ancillas.length, references);
     const first = builder.add({ gate: "MPP", products: unread }, { gate: "MPP", products });
     return Int32Array.from(range(builder.measurements - first, first));
   }
-  const settled = writePerfect(settling);
+  const settled = range(settling).map(writePerfect);
   const opening = writeEnd();
   builder.add(TICK);
-  const rounds = [...settled, ...writePerfect(before - settling), ...noisy.write(builder), ...writePerfect(after)];
+  const rounds = [
+    ...settled,
+    ...range(before - settling).map(writePerfect),
+    ...noisy.write(builder),
+    ...range(after).map(writePerfect),
+  ];
   return [...rounds, opening, writeEnd(sources)];
 }
 

@@ -58,7 +58,7 @@ export class DerivedSchedule {
       const operators = gauge.generators.concat(new PauliList(SparseMatrix.fromRows(2 * n, singles)));
       const reset = { operators, clashes: operators.commutatorsWith(operators) };
       const [head, tail] = [deriveAfterReset, deriveBeforeReadout].map((derive) =>
-        derive(reset, this.layers, this.periodic.detectors, rounds),
+        derive(reset, this.layers, this.periodic, rounds),
       );
       ends = { head, tail };
       this.ends.set(key, ends);

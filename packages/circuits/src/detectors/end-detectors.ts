@@ -5,8 +5,15 @@
 import { type PauliList, SparseMatrix } from "@gaugekit/core";
 import type { Layers } from "../schedule/verify.js";
 import { LayerSequence } from "./layer-sequence.js";
-import { MAX_SETTLING_PERIODS, measurePeriod, repeatLayers } from "./periodic-detectors.js";
-import { GrowingSpan, shifted, sum, type Vector } from "./sparse-vectors.js";
+import {
+  Coverage,
+  MAX_SETTLING_PERIODS,
+  measurePeriod,
+  mostOutcomes,
+  type PeriodicDetectors,
+  repeatLayers,
+} from "./periodic-detectors.js";
+import { shifted, sum, type Vector } from "./sparse-vectors.js";
 import { StabilizerTracker } from "./stabilizer-tracker.js";
 
 /** The generators, and after them one operator for each qubit, which the reset measures. */
@@ -14,6 +21,8 @@ export interface ResetOperators {
   readonly operators: PauliList;
   readonly clashes: SparseMatrix;
 }
+
+type Periodic = Pick<PeriodicDetectors, "detectors" | "localBall">;
 
 function lightenAll(sequence: LayerSequence, found: Vector[], fixed: readonly Vector[]): void {
   const all = [...found, ...fixed];
@@ -38,7 +47,7 @@ function lightenAll(sequence: LayerSequence, found: Vector[], fixed: readonly Ve
 export function deriveAfterReset(
   { operators, clashes }: ResetOperators,
   layers: Layers,
-  periodic: readonly Vector[],
+  { detectors: periodic, localBall }: Periodic,
   rounds: number,
 ): Vector[] {
   const n = operators.qubits;
@@ -46,29 +55,22 @@ export function deriveAfterReset(
   const group = new StabilizerTracker(operators);
   group.measure(reset);
 
-  const fixed: Vector[] = [];
-  const span = new GrowingSpan();
-  const open: number[] = [];
+  const coverage = new Coverage();
   let periods = 0;
   // A period that the periodic detectors explain in full is the last to look at.
   for (let settled = false; !settled && periods < Math.min(rounds, 2 * MAX_SETTLING_PERIODS); periods++) {
     const determined = measurePeriod(group, layers);
-    const first = n + periods * determined.length;
-    const fitting = periodic.filter((detector) => detector[0] + first >= n);
-    for (const detector of fitting) span.add(shifted(detector, first), fixed.push(shifted(detector, first)));
-    const before = open.length;
-    determined.forEach((is, outcome) => {
-      if (is && !span.hasPivot(first + outcome)) open.push(first + outcome);
-    });
-    settled = fitting.length === periodic.length && open.length === before;
+    settled = coverage.addPeriod(periodic, determined, n + periods * determined.length, n);
   }
 
   const sequence = new LayerSequence(operators, clashes, [reset, ...repeatLayers(layers, periods)]);
-  const found = open.map((last) => sequence.findDetector(last)).filter((detector) => detector !== undefined);
-  lightenAll(sequence, found, fixed);
-  const largest = periodic.reduce((most, { length }) => Math.max(most, length), 0);
+  const found = coverage.open
+    .map((last) => sequence.findDetector(last, localBall))
+    .filter((detector) => detector !== undefined);
+  lightenAll(sequence, found, coverage.placed);
+  const largest = mostOutcomes(periodic);
   const isGlobal = (detector: Vector): boolean =>
-    detector.filter((outcome) => outcome >= n).length > Math.max(2, largest) && sequence.coversCode(detector);
+    detector.filter((outcome) => outcome >= n).length > largest && sequence.coversCode(detector);
   return found.filter((detector) => !isGlobal(detector)).map((detector) => shifted(detector, -n));
 }
 
@@ -79,7 +81,7 @@ export function deriveAfterReset(
 export function deriveBeforeReadout(
   operators: ResetOperators,
   layers: Layers,
-  periodic: readonly Vector[],
+  { detectors: periodic, localBall }: Periodic,
   rounds: number,
 ): Vector[] {
   const n = operators.operators.qubits;
@@ -89,7 +91,7 @@ export function deriveBeforeReadout(
     const firstPeriod = Math.floor(detector[0] / period);
     return detector.map((outcome) => (firstPeriod + 1) * period - 1 - outcome).reverse();
   });
-  return deriveAfterReset(operators, backwards, mirrored, rounds)
+  return deriveAfterReset(operators, backwards, { detectors: mirrored, localBall }, rounds)
     .filter((detector) => detector[0] < 0)
     .map((detector) => detector.map((outcome) => (outcome < 0 ? outcome + n : -1 - outcome)).sort((a, b) => a - b));
 }

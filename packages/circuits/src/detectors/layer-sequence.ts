@@ -20,6 +20,8 @@ export class LayerSequence {
   readonly starts: readonly number[];
   readonly operatorOf: readonly number[];
   readonly layerOf: readonly number[];
+  /** The most outcomes that a search has needed so far. */
+  largestBall = 0;
   private readonly clashes: SparseMatrix;
   /** One row per operator: its outcomes. */
   private readonly outcomesOf: SparseMatrix;
@@ -52,7 +54,7 @@ export class LayerSequence {
   }
 
   /** A detector whose last outcome is `last`, from a ball of earlier outcomes that grows until it holds one. */
-  findDetector(last: number): Vector | undefined {
+  findDetector(last: number, maxBall: number = MAX_BALL): Vector | undefined {
     if (this.repeats[last] >= 0) return [this.repeats[last], last];
     const span = new GrowingSpan();
     const added: number[] = [];
@@ -60,10 +62,12 @@ export class LayerSequence {
     let size = 0;
     for (const shell of this.shellsAround(this.operatorOf[last])) {
       for (const outcome of this.latestFirst(shell, last)) {
-        if (++size > MAX_BALL) return undefined;
+        if (++size > maxBall) return undefined;
         if (!span.add(this.columnOf(outcome, last), outcome)) continue;
         rest = span.reduce(rest, added);
-        if (rest.length === 0) return vectorOf([last, ...span.labelsOf(added)]);
+        if (rest.length > 0) continue;
+        this.largestBall = Math.max(this.largestBall, size);
+        return vectorOf([last, ...span.labelsOf(added)]);
       }
     }
     return undefined;

@@ -13,7 +13,7 @@ import { findReadout } from "../schedule/find-readout.js";
 import { GeneratorGraph } from "../schedule/generator-graph.js";
 
 /** The periods within which a stabilizer is read, and those within which two readings are compared. */
-const [READING_PERIODS, COMPARED_PERIODS] = [2, 6];
+const [READING_PERIODS, COMPARED_PERIODS] = [3, 7];
 
 function graphsOf(names: readonly string[], graphOf: readonly (string | undefined)[]): Symmetry[] {
   const nodesOf = (name: string): number[][] => graphOf.flatMap((own, detector) => (own === name ? [[detector]] : []));
@@ -81,7 +81,7 @@ function comparisonFinder(
     const reading = findReadout(graph, layersOf, stabilizer)?.map(([layer, one]) => numbers[layer].get(one) as number);
     if (!reading) return undefined;
     // Readings that end in the same period line up into the edges of one time slice.
-    const latest = reading.some((outcome) => outcome >= 0) ? reading : shifted(reading, period);
+    const latest = shifted(reading, -period * Math.floor(Math.max(-READING_PERIODS * period, ...reading) / period));
     const added: number[] = [];
     const rest = span.reduce(vectorOf([...latest, ...shifted(latest, -period)]), added);
     return rest.length === 0 ? span.labelsOf(added) : undefined;

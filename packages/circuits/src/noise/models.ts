@@ -17,7 +17,9 @@ import { checkVolume } from "../circuit/limits.js";
 import { memoryCircuit } from "../circuit/memory-circuit.js";
 import { CodeCache } from "../code-cache.js";
 import { deriveSchedule } from "../detectors/derived-schedule.js";
-import { type MemoryPlan, planDerived, planFromReadouts, planInBasis, requireCss } from "../detectors/memory-plan.js";
+import type { MemoryPlan } from "../detectors/memory-plan.js";
+import { planInBasis, requireCss } from "../detectors/one-basis.js";
+import { planDerived, planFromReadouts } from "../detectors/perfect-ends.js";
 import { circuitFaults } from "../faults/circuit-faults.js";
 import { type CheckedSchedule, checkSchedule } from "../schedule/check-schedule.js";
 import { derivedSymmetries } from "./derived-symmetries.js";
@@ -30,7 +32,6 @@ export interface NoisyRounds extends NoisyCode {
   readonly circuit: Circuit;
   readonly schedule: CheckedSchedule;
   readonly plan: MemoryPlan;
-  warnings(): readonly string[];
 }
 
 /** The schedule to run. Readouts serve only bare logicals between perfect rounds, so anything else is derived. */
