@@ -136,10 +136,13 @@ export class FaultSolver {
       if (estimate.faults.has(region.faults[at])) present.push(region.faults[at]);
     }
     tally.clear();
-    if (estimate.unexplained.size === 0) tally.add(present);
+    const wasSolved = estimate.unexplained.size === 0;
+    if (wasSolved) tally.add(present);
     for (const fault of present) estimate.flip(fault);
     if (!statistics.search(region, estimate.unexplained, beliefs.meanOdds)) return Infinity;
-    // Where classes compete, a second basis finds more of their solutions.
+    // Beliefs that never settled end far from their mean, and so give another basis.
+    if (!wasSolved && !statistics.wasExhaustive) statistics.search(region, estimate.unexplained, beliefs.odds);
+    // Where classes compete, one more basis finds more of their solutions.
     if (tally.classCount > 1 && !statistics.wasExhaustive)
       statistics.search(region, estimate.unexplained, beliefs.firstOdds);
     const { faults, weight } = tally.likeliest();

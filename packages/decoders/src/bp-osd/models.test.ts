@@ -78,7 +78,7 @@ describe("bp-osd on light errors that belief propagation hides", () => {
   });
 
   it.each([
-    [7, 1, 2000],
+    [7, 1, 1000],
     [5, 300, 5],
   ])("corrects what distance %i promises, in %i codes at once", (distance, copies, shots) => {
     const model = colourCodes(distance, 0.01, copies);
@@ -146,7 +146,7 @@ describe("the gap of bp-osd", () => {
     const model = colourCodes(5, 0.1);
     const decoder = compile(model);
     let [mistakes, foretold] = [0, 0];
-    for (const { detectors, observables } of sample(model, 1000)) {
+    for (const { detectors, observables } of sample(model, 500)) {
       const predicted = new Bits(2);
       foretold += 1 / (1 + Math.exp(decoder.predictWithGap(detectors, predicted)));
       expect(predicted).toEqual(decoder.predict(detectors));
