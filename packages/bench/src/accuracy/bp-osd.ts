@@ -128,14 +128,14 @@ export function compareBpOsd(scale: number = 1): void {
     {
       name: "[[144,12,12]], depolarizing 7%",
       faults: bicycleFaults(depolarizing(0.07)),
-      shots: 4000,
+      shots: 2000,
       timedShots: 1000,
       peers: both,
     },
     {
       name: "[[144,12,12]], bit flips 5%",
       faults: bicycleFaults(bitFlip(0.05)),
-      shots: 4000,
+      shots: 2000,
       timedShots: 2000,
       peers: both,
     },
@@ -145,8 +145,8 @@ export function compareBpOsd(scale: number = 1): void {
     cases.push({
       name: "colour circuit, d = 7, 0.3%",
       faults: colourCircuitFaults(7, 0.003),
-      shots: 1000,
-      timedShots: 100,
+      shots: 500,
+      timedShots: 50,
       peers: [minSum],
     });
   }
