@@ -10,6 +10,8 @@ export function recordMatchings(
 ): BaseDecoder<MatchingGraph> {
   return {
     compile(graph: MatchingGraph): Solver {
+      // A graph that only measures a gap is no step towards the correction.
+      if ("auxiliary" in graph) return base.compile(graph);
       const solver = compileGraph(base, graph);
       const report = (defects: Bits, solution: Bits): void =>
         onMatching({ graph, defects: defects.clone(), solution: solution.clone() });

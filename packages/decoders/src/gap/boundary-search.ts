@@ -39,12 +39,12 @@ export class BoundarySearch implements RivalSearch {
     this.trial = new Bits(edgeCount);
   }
 
-  find(shot: MatchedShot, limit: number, anyRival: boolean): number {
+  find(shot: MatchedShot, limit: number): number {
     const { graph, groupCount, nodeCount, trial } = this;
     const { solution } = shot;
     graph.load(shot);
     let best = limit;
-    for (let group = 0; group < groupCount && !(anyRival && best < limit); group++) {
+    for (let group = 0; group < groupCount; group++) {
       graph.reset(shot);
       graph.defects.flip(nodeCount + group);
       for (let edge = solution.nextOne(0); edge >= 0; edge = solution.nextOne(edge + 1)) {

@@ -51,8 +51,6 @@ export class CutSearch implements RivalSearch {
   private readonly toll: number;
   private readonly trial: Bits;
   private best = 0;
-  /** The search ends when it has a rival lighter than this. */
-  private enough = 0;
 
   constructor(problem: MatchingGraph, shape: LabelledGraph, forest: Forest, base: BaseDecoder<MatchingGraph>) {
     const forests = spreadForests(shape, forest);
@@ -81,17 +79,16 @@ export class CutSearch implements RivalSearch {
     this.trial = new Bits(problem.weights.length);
   }
 
-  find(shot: MatchedShot, limit: number, anyRival: boolean): number {
+  find(shot: MatchedShot, limit: number): number {
     this.graph.load(shot);
     this.best = limit;
-    this.enough = anyRival ? limit : LEAST_GAIN;
     for (const cut of this.cuts) this.search(shot, cut, [...cut.edges.keys()]);
     return this.best;
   }
 
   /** Looks for a lighter cycle that crosses the cut at one of these places in its list of edges. */
   private search(shot: MatchedShot, cut: OpenedCut, places: readonly number[]): void {
-    if (this.best < this.enough || !this.matchAcross(shot, cut, places)) return;
+    if (this.best < LEAST_GAIN || !this.matchAcross(shot, cut, places)) return;
     const { solution } = this.graph;
     const used = places.filter((at) => solution.get(cut.bypass + 1 + 2 * at) || solution.get(cut.bypass + 2 + 2 * at));
     if (used.length > 1) {

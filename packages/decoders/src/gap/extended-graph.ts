@@ -20,11 +20,8 @@ export interface MatchedShot {
 
 /** Finds the lightest solution of one graph whose class is not that of the shot's solution. */
 export interface RivalSearch {
-  /**
-   * How much heavier that rival is, or `limit` if it is no less than that. With `anyRival`, the
-   * search may stop at the first rival that is within the limit.
-   */
-  find(shot: MatchedShot, limit: number, anyRival: boolean): number;
+  /** How much heavier that rival is, or `limit` if that is less. A low limit makes for a short search. */
+  find(shot: MatchedShot, limit: number): number;
   /** The edges in which the last rival within the limit differs from the shot's solution. */
   readonly difference: Bits;
 }
@@ -43,7 +40,9 @@ export class ExtendedGraph {
   private shotChanges = 0;
 
   constructor(graph: Omit<MatchingGraph, "kind">, base: BaseDecoder<MatchingGraph>) {
-    this.solver = compileGraph(base, { kind: "matching-graph", ...graph });
+    // Explanations of a shot leave out an auxiliary graph.
+    const problem = { kind: "matching-graph" as const, ...graph, auxiliary: true };
+    this.solver = compileGraph(base, problem);
     this.compiled = graph.weights;
     this.weights = graph.weights.slice();
     this.defects = new Bits(graph.nodeCount);

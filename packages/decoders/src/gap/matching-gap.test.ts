@@ -48,10 +48,10 @@ function gapsOn(nodeCount, observableCount, plain, seed, { shots = 150, offset =
       { length: 2 ** observableCount },
       (_, label) => table[(label << nodeCount) | defects.words[0]],
     ).sort();
-    const found = search.find(shot, Infinity, false);
+    const found = search.find(shot, Infinity);
     const change = search.difference.ones().reduce((label, edge) => label ^ edges[edge][2], 0);
     expect(change).not.toBe(0);
-    expect(search.find(shot, 2, true) < 2).toBe(found < 2);
+    expect(search.find(shot, 2)).toBeCloseTo(Math.min(found, 2), 3);
     return [found, classes[1] - classes[0]];
   });
 }

@@ -21,6 +21,12 @@ import { CutSearch } from "./cut-search.js";
 import { groupByLabel, labelledGraph, relabel, spanningForest } from "./cuts.js";
 import type { MatchedShot, RivalSearch } from "./extended-graph.js";
 
+/**
+ * Implied weights favour the solution that they came from, and a rival would imply others in its own favour. So a gap
+ * counts only this share of what they change.
+ */
+const IMPLIED_SHARE = 0.5;
+
 /** Undefined for a graph whose solutions are all in one class. */
 export function compileRivalSearch(
   problem: MatchingGraph,
@@ -66,11 +72,11 @@ function isImpossible({ weights, changes, solution }: MatchedShot): boolean {
 }
 
 export class MatchingGap {
-  /** The graph of the last rival that a search found, and the edges in which it differs; absent where none did. */
-  rival?: { readonly graph: number; readonly difference: Bits };
+  /** After a search with a limit: for each graph that has a rival within it, the edges in which that differs. */
+  readonly rivals: (Bits | undefined)[] = [];
+  readonly undetectable: UndetectableFaults;
   private readonly decoder: GraphDecoder;
   private readonly searches: readonly (RivalSearch | undefined)[];
-  private readonly undetectable: UndetectableFaults;
   private readonly answer: Bits;
   private readonly reweigh?: (graph: number) => void;
 
@@ -90,29 +96,35 @@ export class MatchingGap {
     this.reweigh = reweigh;
   }
 
-  /**
-   * The gap of the prediction for the loaded shot, or `limit` if it is no less. A finite limit asks
-   * only which of those holds, so any value below it may be returned. It overwrites the solutions.
-   */
+  /** The gap of the prediction for the loaded shot, or `limit` if that is less. It overwrites the solutions. */
   find(predicted: Bits, erasures?: Bits, limit: number = Infinity): number {
-    const { searches, decoder } = this;
+    const { searches, decoder, rivals } = this;
     const { matchers } = decoder;
-    this.rival = undefined;
     // A search needs a solution that is the lightest under the very weights that it is given.
-    for (let at = 0; at < matchers.length; at++) if (searches[at]) this.reweigh?.(at);
+    for (let at = 0; at < matchers.length; at++) if (searches[at]) this.imply(at);
     for (let at = 0; at < matchers.length; at++) if (searches[at] || !this.reweigh) matchers[at].match();
     decoder.readAnswer(this.answer);
-    if (!this.answer.equals(predicted)) return 0;
-    let gap = Math.min(limit, this.undetectable.gap(erasures));
-    for (let graph = 0; graph < matchers.length && !(gap < limit && limit < Infinity); graph++) {
-      const search = searches[graph];
+    let gap = this.answer.equals(predicted) ? Math.min(limit, this.undetectable.gap(erasures)) : 0;
+    for (let at = 0; at < matchers.length; at++) {
+      const search = searches[at];
       if (!search) continue;
-      if (gap <= 0 || isImpossible(matchers[graph])) return 0;
-      const excess = search.find(matchers[graph], gap, limit < Infinity);
-      if (excess < gap) this.rival = { graph, difference: search.difference };
-      gap = excess;
+      const bound = limit < Infinity ? limit : gap;
+      const possible = !isImpossible(matchers[at]);
+      const excess = possible && bound > 0 ? search.find(matchers[at], bound) : 0;
+      rivals[at] = possible && excess < bound ? search.difference : undefined;
+      gap = Math.min(gap, excess);
     }
     return Math.max(0, gap);
+  }
+
+  private imply(graph: number): void {
+    const { changes, weights } = this.decoder.matchers[graph];
+    const erased = changes.count;
+    this.reweigh?.(graph);
+    for (let at = erased; at < changes.count; at++) {
+      const usual = weights[changes.edges[at]];
+      if (Number.isFinite(usual)) changes.weights[at] = usual + IMPLIED_SHARE * (changes.weights[at] - usual);
+    }
   }
 }
 

@@ -1,93 +1,124 @@
-import { type Bits, type FaultModel, joinColumns, SparseMatrix } from "@gaugekit/core";
-import { LinearHash } from "../graphs/linear-hash.js";
+/**
+ * The likeliest class is not that of the lightest error, because many errors add up in each. The free
+ * energy of an error is −ln of the summed odds of the errors near it: its weight, less an entropy.
+ * For a mechanism that can be exchanged alone at summed relative odds s, and with a partner at r, the
+ * entropy is ln(1 + s + r) · (s + r/2) / (s + r). That is exact for a lone mechanism and a lone pair.
+ */
+import type { Bits } from "@gaugekit/core";
+import { type Exchanges, NONE } from "./exchanges.js";
 
-/** Detours dearer than this add too little to count. */
-const DEAREST_DETOUR = 1;
 /** Keeps rounding from making a tie look like a gain. */
 const LEAST_GAIN = 1e-9;
 
-/** Three faults that together have no effect, such as X, Y and Z on one qubit. */
-function findTriples(faults: FaultModel): SparseMatrix {
-  const count = faults.probabilities.length;
-  const hash = new LinearHash(joinColumns(faults.detectors, faults.observables));
-  const faultOfHash = new Map(Array.from({ length: count }, (_, fault) => [hash.of(fault), fault]));
-  const triples = new Map<number, number[]>();
-  for (const flippers of faults.detectors.transpose().rows()) {
-    for (const [at, first] of flippers.entries()) {
-      for (const second of flippers.subarray(0, at)) {
-        const third = faultOfHash.get(hash.ofSum(first, second));
-        if (third === undefined) continue;
-        const triple = [first, second, third].sort((a, b) => a - b);
-        triples.set(triple[0] * count + triple[1], triple);
-      }
-    }
-  }
-  return SparseMatrix.fromRows(count, triples.values());
-}
-
-/** Estimates −ln of the summed probability of the errors that differ from a given one only locally. */
 export class FreeEnergy {
-  private readonly triples: SparseMatrix;
-  private readonly triplesOfFault: SparseMatrix;
+  private readonly exchanges: Exchanges;
   private readonly weights: Float64Array;
+  private readonly odds: Float64Array;
+  private readonly marks: Uint8Array;
 
-  /** `weights` has one for each fault, and may change between calls. */
-  constructor(faults: FaultModel, weights: Float64Array) {
-    this.triples = findTriples(faults);
-    this.triplesOfFault = this.triples.transpose();
+  /** `weights` has one for each mechanism. */
+  constructor(exchanges: Exchanges, weights: Float64Array) {
+    this.exchanges = exchanges;
     this.weights = weights;
+    this.odds = new Float64Array(weights.length);
+    this.marks = new Uint8Array(weights.length);
+    this.reweigh();
   }
 
-  /** It lightens `error` on the way, within its class. */
+  /** Takes in a change to the weights. */
+  reweigh(): void {
+    for (let at = 0; at < this.odds.length; at++) this.odds[at] = Math.exp(-this.weights[at]);
+  }
+
   of(error: Bits): number {
-    while (this.descend(error));
-    const { starts, entries } = this.triplesOfFault;
     let energy = 0;
-    for (let fault = error.nextOne(0); fault >= 0; fault = error.nextOne(fault + 1)) {
-      energy += this.weights[fault];
-      for (let at = starts[fault]; at < starts[fault + 1]; at++) energy -= this.detoursThrough(entries[at], error);
-    }
+    for (let at = error.nextOne(0); at >= 0; at = error.nextOne(at + 1)) energy += this.shareOf(at, error);
     return energy;
   }
 
-  private costOf(triple: number, error: Bits): number {
-    const { entries } = this.triples;
-    let cost = 0;
-    for (let at = 3 * triple; at < 3 * triple + 3; at++)
-      cost += (error.get(entries[at]) ? -1 : 1) * this.weights[entries[at]];
-    return cost;
+  /** Lightens `error` by exchanges, until none gains. */
+  descend(error: Bits): void {
+    const pending = error.ones();
+    while (pending.length > 0) {
+      const own = pending.pop() as number;
+      if (error.get(own)) this.exchange(own, error, pending);
+    }
   }
 
-  private descend(error: Bits): boolean {
-    const { starts, entries } = this.triplesOfFault;
-    let gained = false;
-    for (let fault = error.nextOne(0); fault >= 0; fault = error.nextOne(fault + 1)) {
-      for (let at = starts[fault]; at < starts[fault + 1]; at++) {
-        if (this.costOf(entries[at], error) > -LEAST_GAIN) continue;
-        this.triples.xorRow(entries[at], error);
-        gained = true;
+  /** Flips the mechanisms of `cycle` in `error` if that lowers its free energy, and returns the change. */
+  flipIfLower(error: Bits, cycle: readonly number[]): number {
+    const { marks } = this;
+    const { words } = error;
+    const affected = [...cycle];
+    for (const member of cycle) marks[member] = 1;
+    for (const member of cycle) {
+      const { partners } = this.exchanges.of(member);
+      for (let index = 1; index < partners.length; index++) {
+        const partner = partners[index];
+        if (((words[partner >>> 5] >>> partner) & 1) === 0 || marks[partner]) continue;
+        marks[partner] = 1;
+        affected.push(partner);
       }
     }
-    return gained;
+    let change = 0;
+    for (const at of affected) if (error.get(at)) change -= this.shareOf(at, error);
+    for (const member of cycle) error.flip(member);
+    for (const at of affected) if (error.get(at)) change += this.shareOf(at, error);
+    for (const at of affected) marks[at] = 0;
+    if (change < -LEAST_GAIN) return change;
+    for (const member of cycle) error.flip(member);
+    return 0;
   }
 
-  /** The entropy of the cheap ways to flip this triple and then one beside it. Each is met from both ends. */
-  private detoursThrough(triple: number, error: Bits): number {
-    const { triples } = this;
-    const { starts, entries } = this.triplesOfFault;
-    const outward = this.costOf(triple, error);
-    let entropy = 0;
-    triples.xorRow(triple, error);
-    for (let member = 3 * triple; member < 3 * triple + 3; member++) {
-      const fault = triples.entries[member];
-      if (!error.get(fault)) continue;
-      for (let at = starts[fault]; at < starts[fault + 1]; at++) {
-        if (entries[at] === triple) continue;
-        const cost = outward + this.costOf(entries[at], error);
-        if (cost < DEAREST_DETOUR) entropy += (Math.log1p(Math.exp(-Math.abs(cost))) - Math.min(0, cost)) / 2;
+  /** Makes the exchange of this mechanism that gains most, if any does. */
+  private exchange(own: number, error: Bits, pending: number[]): void {
+    const { weights } = this;
+    const { words } = error;
+    const { partners, starts, replacements } = this.exchanges.of(own);
+    let bestCost = -LEAST_GAIN;
+    let bestPartner = NONE;
+    let best = NONE;
+    for (let index = 0; index < partners.length; index++) {
+      const partner = partners[index];
+      if (index > 0 && ((words[partner >>> 5] >>> partner) & 1) === 0) continue;
+      const freed = weights[own] + (index > 0 ? weights[partner] : 0);
+      for (let at = starts[index]; at < starts[index + 1]; at += 2) {
+        const cost = this.costOf(replacements[at], error) + this.costOf(replacements[at + 1], error) - freed;
+        if (cost >= bestCost) continue;
+        bestCost = cost;
+        bestPartner = partner;
+        best = at;
       }
     }
-    triples.xorRow(triple, error);
-    return entropy;
+    if (best === NONE) return;
+    for (const member of [own, bestPartner, replacements[best], replacements[best + 1]]) {
+      if (member === NONE) continue;
+      error.flip(member);
+      pending.push(member);
+    }
+  }
+
+  private costOf(mechanism: number, error: Bits): number {
+    if (mechanism === NONE) return 0;
+    return error.get(mechanism) ? -this.weights[mechanism] : this.weights[mechanism];
+  }
+
+  private shareOf(own: number, { words }: Bits): number {
+    const { odds } = this;
+    const { partners, starts, replacements } = this.exchanges.of(own);
+    let alone = 0;
+    let paired = 0;
+    for (let index = 0; index < partners.length; index++) {
+      const partner = partners[index];
+      if (index > 0 && ((words[partner >>> 5] >>> partner) & 1) === 0) continue;
+      let sum = 0;
+      for (let at = starts[index]; at < starts[index + 1]; at += 2) {
+        sum += odds[replacements[at]] * (replacements[at + 1] === NONE ? 1 : odds[replacements[at + 1]]);
+      }
+      if (index === 0) alone = sum;
+      else paired += sum / odds[partner];
+    }
+    const all = alone + paired;
+    return this.weights[own] - (all > 0 ? (Math.log1p(all / odds[own]) * (alone + paired / 2)) / all : 0);
   }
 }
