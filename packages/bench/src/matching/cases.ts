@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
 import { Bits, createRandom, type DecomposedModel } from "@gaugekit/core";
 import { parseDem } from "@gaugekit/formats";
+import { type StimModel, writeStimModel } from "../commands/stim-models.js";
 
 export interface Shot {
   readonly detectors: Bits;
@@ -42,13 +43,24 @@ function sampleShots(model: DecomposedModel, seed: string): Shot[] {
   return shots;
 }
 
-export function loadCases(): Case[] {
+function caseOf(name: string, text: string, shotsOf: (model: DecomposedModel) => Shot[]): Case {
+  const model = parseDem(text, name);
+  const shots = shotsOf(model);
+  const defectsPerShot = shots.reduce((sum, shot) => sum + shot.detectors.count(), 0) / shots.length;
+  return { name, text, model, shots, defectsPerShot };
+}
+
+export function storedCases(): Case[] {
   const files = readdirSync(FOLDER).filter((file) => file.endsWith(SUFFIX));
   return files.sort().map((file) => {
     const text = brotliDecompressSync(readFileSync(new URL(file, FOLDER))).toString();
-    const model = parseDem(text, file);
-    const shots = sampleShots(model, file);
-    const defectsPerShot = shots.reduce((sum, shot) => sum + shot.detectors.count(), 0) / shots.length;
-    return { name: file.slice(0, -SUFFIX.length), text, model, shots, defectsPerShot };
+    return caseOf(file.slice(0, -SUFFIX.length), text, (model) => sampleShots(model, file));
   });
+}
+
+/** A model that the `stim` on PATH writes into `folder`. */
+export function stimCase({ distance, rounds }: StimModel, folder: string): Case {
+  const name = `surface-circuit-${distance}-r${rounds}-p0.001`;
+  const text = readFileSync(writeStimModel({ distance, rounds, shots: 1 }, folder).model, "utf8");
+  return caseOf(name, text, (model) => sampleShots(model, name));
 }

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Bits } from "@gaugekit/core";
@@ -9,36 +9,43 @@ export interface Run {
   readonly mistakes: number;
 }
 
-export function hasPyMatching(): boolean {
-  return spawnSync("pymatching").error === undefined;
+/** Decoding as many empty shots is the cost of reading them, which is taken off PyMatching's time but not off ours. */
+const PROGRAM = `
+import json, statistics, sys, time
+import numpy, pymatching, stim
+count, runs = map(int, sys.argv[1:])
+shots, actual = (numpy.fromfile(name, numpy.uint8).reshape(count, -1) for name in ("shots.b8", "observables.b8"))
+empty = shots & 0
+def decode(rows):
+    start = time.perf_counter()
+    found = matching.decode_batch(rows, bit_packed_shots=True, bit_packed_predictions=True, enable_correlations=correlated)
+    return time.perf_counter() - start, found
+results = []
+for correlated in (False, True):
+    model = stim.DetectorErrorModel.from_file("model.dem")
+    matching = pymatching.Matching.from_detector_error_model(model, enable_correlations=correlated)
+    mistakes = int((decode(shots)[1] != actual).any(axis=1).sum())
+    seconds = statistics.median(decode(shots)[0] - decode(empty)[0] for _ in range(runs))
+    results.append({"microsecondsPerShot": 1e6 * seconds / count, "mistakes": mistakes})
+print(json.dumps(results))`;
+
+/** Undefined unless the `python3` on PATH has PyMatching and Stim. */
+export function pyMatchingVersion(): string | undefined {
+  const program = "import pymatching, stim; print(pymatching.__version__)";
+  const { status, stdout } = spawnSync("python3", ["-c", program], { encoding: "utf8" });
+  return status === 0 ? stdout.trim() : undefined;
 }
 
 function packed(rows: readonly Bits[]): Buffer {
   return Buffer.concat(rows.map((bits) => new Uint8Array(bits.words.buffer, 0, Math.ceil(bits.length / 8))));
 }
 
-/**
- * Writes a case into `folder`, and returns a function that has PyMatching decode it. PyMatching's own clock leaves out
- * start-up but not the reading of shots, so its time on as many empty shots is taken off.
- */
-export function preparePyMatching({ text, shots }: Case, folder: string): (correlated: boolean) => Run {
-  const detectors = packed(shots.map((shot) => shot.detectors));
+/** PyMatching's `decode_batch` on a case, whose files go into `folder`. Times are medians. */
+export function runPyMatching({ text, shots }: Case, folder: string, runs: number): { plain: Run; correlated: Run } {
   writeFileSync(join(folder, "model.dem"), text);
-  writeFileSync(join(folder, "shots.b8"), detectors);
-  writeFileSync(join(folder, "empty.b8"), Buffer.alloc(detectors.length));
+  writeFileSync(join(folder, "shots.b8"), packed(shots.map((shot) => shot.detectors)));
   writeFileSync(join(folder, "observables.b8"), packed(shots.map((shot) => shot.observables)));
-
-  function decode(file: string, correlated: boolean): Run {
-    const line = `count_mistakes --time --dem model.dem --in ${file} --in_format b8 --obs_in observables.b8 --obs_in_format b8`;
-    const flags = [...line.split(" "), ...(correlated ? ["--enable_correlations"] : [])];
-    const { stdout, stderr } = spawnSync("pymatching", flags, { cwd: folder, encoding: "utf8" });
-    const time = /Total decoding time: (\d+)us/.exec(stderr);
-    if (!time) throw new Error(`pymatching gave no time: ${stderr}`);
-    return { microsecondsPerShot: Number(time[1]) / shots.length, mistakes: Number.parseInt(stdout, 10) };
-  }
-
-  return (correlated) => {
-    const { microsecondsPerShot, mistakes } = decode("shots.b8", correlated);
-    return { microsecondsPerShot: microsecondsPerShot - decode("empty.b8", correlated).microsecondsPerShot, mistakes };
-  };
+  const output = execFileSync("python3", ["-c", PROGRAM, `${shots.length}`, `${runs}`], { cwd: folder });
+  const [plain, correlated] = JSON.parse(String(output));
+  return { plain, correlated };
 }

@@ -8,6 +8,10 @@ export interface Image {
   readonly target: Bits;
 }
 
+function twoIfAny(word: number): number {
+  return ((word | -word) >>> 31) << 1;
+}
+
 /** Computes several linear functions of the detectors in at most one walk over those that fired. */
 export class Projector {
   private readonly paired: { mask: Bits; target: Bits }[] = [];
@@ -16,6 +20,8 @@ export class Projector {
   /** The targets' words, end to end. */
   private readonly joint: Bits;
   private readonly fired: Int32Array;
+  /** Pairs: a word of detectors that are still to be listed, and the number of its last bit. */
+  private readonly pending: Int32Array;
 
   /** The targets must start as zero. */
   constructor(all: readonly Image[]) {
@@ -38,7 +44,8 @@ export class Projector {
       rows.endRow();
     }
     this.table = new FlipTable(rows.build());
-    this.fired = new Int32Array(detectorCount + 4);
+    this.fired = new Int32Array(detectorCount);
+    this.pending = new Int32Array(2 * Math.ceil(detectorCount / 32));
   }
 
   /** Overwrites every target. */
@@ -46,7 +53,7 @@ export class Projector {
     for (const { mask, target } of this.paired) projectPairs(detectors, mask, target);
     if (this.targets.length === 0) return;
     const joint = this.joint.words;
-    this.table.xorListed(this.fired, detectors.writeOnes(this.fired), this.joint);
+    this.table.xorListed(this.fired, this.listFired(detectors), this.joint);
     let from = 0;
     for (const { words } of this.targets) {
       for (let at = 0; at < words.length; at++) {
@@ -54,5 +61,32 @@ export class Projector {
         joint[from++] = 0;
       }
     }
+  }
+
+  /** Takes one bit from each word in turn, since a loop over the bits of one word ends in a mispredicted branch. */
+  private listFired({ words }: Bits): number {
+    const { fired, pending } = this;
+    let end = 0;
+    for (let at = 0; at < words.length; at++) {
+      const word = words[at];
+      pending[end] = word;
+      pending[end + 1] = (at << 5) | 31;
+      end = (end + twoIfAny(word)) | 0;
+    }
+    let count = 0;
+    while (end > 0) {
+      let kept = 0;
+      for (let at = 0; at < end; at += 2) {
+        const word = pending[at];
+        const last = pending[at + 1];
+        const rest = word & ((word - 1) | 0);
+        fired[count++] = last - Math.clz32(word ^ rest);
+        pending[kept] = rest;
+        pending[kept + 1] = last;
+        kept = (kept + twoIfAny(rest)) | 0;
+      }
+      end = kept;
+    }
+    return count;
   }
 }

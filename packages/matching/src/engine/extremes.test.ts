@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { Bits, BOUNDARY, createRandom } from "@gaugekit/core";
 import { describe, expect, test } from "vitest";
 import { mwpm, shortestPath, unionFind } from "../plugin.js";
@@ -71,6 +72,33 @@ test("mwpm is exact round nodes of high degree", () => {
   }
 });
 
+test.each([0.02, 0.12])("trees that grow in batches give a lightest solution, at the error rate %d", (rate) => {
+  // Copies of a small graph, with their nodes interleaved so that every batch cuts through each of them.
+  const random = createRandom(`batches ${rate}`);
+  const copies = 60;
+  const small = triangularTorus(random, 24, WEIGHTS["small whole"]);
+  const edges = [...small.weights.entries()].flatMap(([edge, weight]) =>
+    Array.from({ length: copies }, (_, copy) => [
+      ...Array.from(small.ends.subarray(2 * edge, 2 * edge + 2), (node) => node * copies + copy),
+      weight,
+    ]),
+  );
+  const large = graphOf(small.nodeCount * copies, edges);
+  const [smallSolver, largeSolver] = [mwpm.compile(small), mwpm.compile(large)];
+  for (let shot = 0; shot < 2; shot++) {
+    const parts = Array.from({ length: copies }, () => randomDefects(random, small, rate));
+    const least = parts.reduce(
+      (sum, part) => sum + weightOfSolution(small, part, solutionOf(smallSolver, small, part)),
+      0,
+    );
+    const nodes = parts.flatMap((part, copy) => part.ones().map((node) => node * copies + copy));
+    const defects = Bits.fromOnes(large.nodeCount, nodes);
+    expect(weightOfSolution(large, defects, solutionOf(largeSolver, large, defects))).toBe(least);
+    defects.flip(0);
+    expect(() => solutionOf(largeSolver, large, defects)).toThrow(/No error can cause/);
+  }
+});
+
 test("huge weights do not round the small ones away", () => {
   const random = createRandom("range");
   const weigh = () => 10 ** [-9, 0, 0, 9, 200][random.below(5)] * (1 + random.float());
@@ -117,4 +145,26 @@ test("a solver goes on working after the memory has grown", () => {
 
 test("a graph past the limit is refused at once", () => {
   expect(() => mwpm.compile(graphOf(2 ** 30, []))).toThrow(expect.objectContaining({ code: "limit" }));
+});
+
+test("memory that runs out is a LimitError", () => {
+  const { engine } = mwpm.compile(graphOf(10_000, [])).graph;
+  expect(() => engine.calls.createGraph(2 ** 25, 0)).toThrow(expect.objectContaining({ code: "limit" }));
+});
+
+test.runIf(process.platform === "linux")("under ulimit -v the error names the cure, and the cure works", () => {
+  const program = `
+    import { mwpm } from "@gaugekit/matching";
+    const graph = { kind: "matching-graph", nodeCount: 20000, ends: Int32Array.of(0, 1), weights: Float64Array.of(1) };
+    try {
+      console.log(Array.from({ length: 8 }, () => mwpm.compile(graph)).length);
+    } catch (error) {
+      console.log(error.name, error.message);
+    }`;
+  const run = (...flags) => {
+    const command = [process.execPath, ...flags, "--input-type=module", "-e", program];
+    return String(spawnSync("bash", ["-c", 'ulimit -v 4000000 && exec "$@"', "bash", ...command]).stdout);
+  };
+  expect(run()).toMatch(/^LimitError .*ulimit -v.*--disable-wasm-trap-handler/);
+  expect(run("--disable-wasm-trap-handler")).toBe("8\n");
 });
