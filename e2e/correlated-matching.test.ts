@@ -79,7 +79,6 @@ describeWithPeer("pymatching", "mistakes beside PyMatching's correlated mode", (
     rates.push("before_measure_flip_probability", "after_reset_flip_probability");
     const { theirs, ours } = experiment(rates.map((rate) => `--${rate} 0.007`).join(" "), 100_000);
     expect(theirs).toBeGreaterThan(2000);
-    console.log(theirs, ours("--decoder correlated"));
     expect(ours("--decoder correlated")).toBeLessThanOrEqual(0.93 * theirs);
   });
 
@@ -87,7 +86,6 @@ describeWithPeer("pymatching", "mistakes beside PyMatching's correlated mode", (
     const biased = (circuit) => circuit.replaceAll("DEPOLARIZE1(0.05)", "PAULI_CHANNEL_1(0.001, 0.05, 0.001)");
     const { theirs, ours } = experiment("--before_round_data_depolarization 0.05", 40_000, biased);
     expect(theirs).toBeGreaterThan(2000);
-    console.log(theirs, ours("--enable_correlations"));
     expect(ours("--enable_correlations")).toBeLessThanOrEqual(theirs);
   });
 });

@@ -1,3 +1,6 @@
+// A link is a path between two defects whose weight equals the radii that cover it. It is stored as the edge on which two
+// regions met and the trails by which each had come there, so that reading the edges of a solution needs no search.
+
 import { Graph } from "../graph/graph";
 import { ensureRoom, isNone, none, take } from "../memory";
 import { Link, Node, Slot, Trail } from "../records";

@@ -5,8 +5,12 @@ import { step } from "../memory";
 import { Region, Slot } from "../records";
 import { Words } from "../words";
 
-/** What is loaded goes here, so that no compiler drops the loads. */
 const SINK = memory.data(4, 4);
+
+/** Stores a sum of what was loaded, so that no compiler drops the loads. */
+export function keepLoads(sum: i32): void {
+  store<i32>(SINK, sum);
+}
 
 /** Fetches the slots at the defects of these regions. */
 export function prefetchSlots(first: Region, end: Region): void {
@@ -14,7 +18,7 @@ export function prefetchSlots(first: Region, end: Region): void {
   for (let region = first; region !== end; region = step<Region>(region, 1)) {
     sum += region.defect.firstSlot.weight + step<Slot>(region.defect.endSlot, -1).weight;
   }
-  store<i32>(SINK, sum);
+  keepLoads(sum);
 }
 
 /** Fetches what the listed regions read as they begin to grow: the neighbours of their defects, with their slots. */
@@ -35,5 +39,5 @@ export function prefetchNeighbours(regions: Words, from: i32, to: i32): void {
       sum += slot.node.firstSlot.weight;
     }
   }
-  store<i32>(SINK, sum);
+  keepLoads(sum);
 }

@@ -2,6 +2,7 @@
 // the odds o of its targets to (o + r) / (1 + o r), and the weight is −ln o. Most targets have one cause in a shot, so
 // that weight is worked out beforehand, and only a target with several costs a logarithm.
 
+import { keepLoads } from "../flood/prefetch";
 import { flipListed } from "../flood/solution";
 import { step } from "../memory";
 import { Slot } from "../records";
@@ -101,24 +102,21 @@ function addCause(graph: Graph, implications: Implications, change: Change, reco
   change.units = unitsOf(graph, change.odds);
 }
 
-const SINK = memory.data(4, 4);
-
-/** As in flood/prefetch.ts. */
-function prefetch(implications: Implications, from: i32, to: i32): void {
+function prefetchRecords(implications: Implications, from: i32, to: i32): void {
   let sum = 0;
   for (let at = from; at < to; at++) {
     const cause = implications.causes.get(at);
     sum += step<Implication>(implications.records, implications.starts.get(cause)).units;
     sum += step<Implication>(implications.records, implications.starts.get(cause + 1) - 1).units;
   }
-  store<i32>(SINK, sum);
+  keepLoads(sum);
 }
 
 /** Lists the changes. Meanwhile a changed edge's first slot holds the address of its change, plus one, as its weight. */
 function listChanges(graph: Graph, implications: Implications, causeCount: i32): Change {
   let next = implications.changes;
   for (let at = 0; at < causeCount; at++) {
-    if (graph.exceedsCache && (at & 63) === 0) prefetch(implications, at, min(causeCount, at + 64));
+    if (graph.exceedsCache && (at & 63) === 0) prefetchRecords(implications, at, min(causeCount, at + 64));
     const cause = implications.causes.get(at);
     const end = step<Implication>(implications.records, implications.starts.get(cause + 1));
     let record = step<Implication>(implications.records, implications.starts.get(cause));

@@ -1,3 +1,7 @@
+// When two outer regions of one tree meet, the paths from them to their common ancestor close a cycle of odd length.
+// All but one of its regions can be paired along it, whichever is left out, so the cycle goes on as one outer region: a
+// blossom (Edmonds, 1965). Its children keep the radii that they had, and further growth belongs to the blossom.
+
 import { reachOf, relabel, setMotion, watch } from "../flood/regions";
 import { isNone, none, take } from "../memory";
 import { Blossom, FROZEN, GROWING, Link, Node, Region } from "../records";

@@ -1,3 +1,7 @@
+// A blossom's radius may not turn negative, so an inner one that has shrunk to nothing is opened. Its parent and its match
+// touch two of its children, which cut the odd cycle into a path with an even number of links and one with an odd number.
+// The first replaces the blossom in the tree, and the children inside the second pair up.
+
 import { relabel, setMotion } from "../flood/regions";
 import { isNone, none } from "../memory";
 import { Blossom, FROZEN, Node, Region } from "../records";

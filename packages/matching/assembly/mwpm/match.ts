@@ -1,5 +1,7 @@
 // Sparse blossom (Higgott and Gidney, arXiv:2303.15933): Edmonds' algorithm, with the dual variables as the radii of
-// regions that grow and shrink on the graph itself.
+// regions that grow and shrink on the graph itself. Regions never overlap, so the sum of their radii is a lower bound on
+// the weight of any solution. Only regions that touch are matched, so once all are, the solution meets that bound.
+// Each unmatched region is the root of an alternating tree, which grows until it meets another tree or the boundary.
 
 import { advance } from "../flood/advance";
 import { joinLinks, linkAcross } from "../flood/links";

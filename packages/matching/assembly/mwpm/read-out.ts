@@ -1,3 +1,6 @@
+// A finished matching pairs outermost regions. Inside a blossom, the child that holds the matched defect is left out and
+// the others pair up round the cycle, each of them perhaps a blossom in turn. Every pair has a link, whose path is used.
+
 import { useLink } from "../flood/links";
 import { endRegion, firstRegion } from "../flood/shot";
 import { Graph } from "../graph/graph";
