@@ -162,7 +162,25 @@ test("a decoder that fills the heap ends in a message that names memory", () => 
     "warnings: ()",
     "hoard: Array.from({ length: 1e5 }, () => Array(1e4).fill(0)), warnings: ()",
   );
-  const cwd = folderWith({ "hungry.mjs": hungry, "model.dem": "repeat 200000 {\nerror(0.1) D0\n}\n" });
+  const cwd = folderWith({ "hungry.mjs": hungry, "model.dem": "repeat 300000 {\nerror(0.1) D0\n}\n" });
   const env = { NODE_OPTIONS: "--max-old-space-size=64" };
   expectRefusal(predict("--plugin ./hungry.mjs --decoder constant"), /not enough memory/, { cwd, env, input: "" });
+});
+
+test("a gap is the log odds of the two classes, in predict and in decode", () => {
+  const cwd = folderWith({ "constant.mjs": PLUGIN });
+  const gaps = () => readFileSync(join(cwd, "gaps.txt"), "utf8").trim().split("\n").map(Number);
+  cliOutput(predict("--in_format 01 --decoder symmetry --gap_out gaps.txt"), { cwd, input: "1000\n" });
+  expect(gaps()).toEqual([expect.closeTo(Math.log((4 * 19) / 9), 3)]);
+
+  const decode = "decode subsystem-surface --size 3 --p 0.01 --in_format hits --gap_out gaps.txt --decoder".split(" ");
+  expect(
+    cliOutput([...decode, "correlated"], { cwd, input: "\n0,2\n" })
+      .trim()
+      .split("\n"),
+  ).toHaveLength(2);
+  const [quiet, noisy] = gaps();
+  expect(quiet).toBeGreaterThan(noisy);
+  expect(noisy).toBeGreaterThan(0);
+  expectRefusal([...decode, "two-step"], /gives no gap/, { cwd, input: "" });
 });

@@ -1,5 +1,5 @@
 import { InputError } from "@gaugekit/core";
-import { type FoldedModel, faultCountOf } from "@gaugekit/core/internal/faults/folded-model";
+import { type FoldedModel, forEachRun } from "@gaugekit/core/internal/faults/folded-model";
 import { readChunksSync } from "@gaugekit/core/internal/node/files";
 import { ModelReader } from "@gaugekit/formats/internal/dem/model-reader";
 import type { Command } from "commander";
@@ -8,11 +8,20 @@ import { type BatchDecoder, compileBatchDecoder } from "./batch-decoder.js";
 import type { ChainRequest } from "./chain.js";
 import type { MatchingFlags } from "./flags.js";
 
-/**
- * A chain may fill the JavaScript heap, which aborts the main thread but is an error in a worker. So with more faults
- * or detectors than this it runs in one.
- */
-const LARGE_MODEL = 100_000;
+/** In faults, targets, detectors and observables together. */
+const LARGE_MODEL = 400_000;
+
+/** A chain may fill the JavaScript heap on a large model, which aborts the main thread but is an error in a worker. */
+function isLarge(model: FoldedModel): boolean {
+  const { partStarts, partDetectors, partObservables } = model;
+  const before = (fault: number): number =>
+    fault + partDetectors.starts[partStarts[fault]] + partObservables.starts[partStarts[fault]];
+  let size = model.detectorCount + model.observableCount;
+  forEachRun(model, (first, end) => {
+    size += before(end) - before(first);
+  });
+  return size > LARGE_MODEL;
+}
 
 function checkCombination({ decoder, gap_out, weights_out, enable_correlations }: MatchingFlags): void {
   if (decoder === undefined) {
@@ -60,9 +69,8 @@ export async function loadDecoder(
   const wantsFigures = (flags.gap_out ?? flags.weights_out) !== undefined;
   const request = { model, chain, correlated: flags.enable_correlations === true, wantsFigures };
   const { workers = 1 } = flags;
-  const isLarge = chain !== undefined && Math.max(faultCountOf(model), detectorCount) > LARGE_MODEL;
   const decoder =
-    workers > 1 || isLarge
+    workers > 1 || (chain && isLarge(model))
       ? await (await import("./threads.js")).startThreads(request, workers)
       : await compileBatchDecoder(request, chain && context.loader());
   return { decoder, detectorCount, observableCount };

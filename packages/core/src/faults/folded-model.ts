@@ -63,7 +63,7 @@ export function forEachRun(model: FoldedModel, visit: (first: number, end: numbe
 }
 
 /** The number of faults with every repeat expanded. */
-export function faultCountOf(model: FoldedModel): number {
+function faultCountOf(model: FoldedModel): number {
   let count = 0;
   forEachRun(model, (first, end) => {
     count += end - first;

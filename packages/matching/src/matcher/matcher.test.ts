@@ -72,6 +72,11 @@ describe.each([false, true])("splits that share out observables differently, cor
     }
   });
 
+  test("where faults contradict one another, the rarest gives way", () => {
+    const lines = ["error(0.2) D0 L0 ^ D1", "error(0.2) D0 ^ D2", "error(1e-5) D1", "error(1e-6) D2"];
+    expect(["110", "101", "010"].map((shot) => predict(lines, shot))).toEqual([[0], [], []]);
+  });
+
   test("a part without detectors, or one that cancels, still flips its observables with its fault", () => {
     const lines = ["error(0.1) D0 ^ L0", "error(0.1) D2 L1 ^ D1 ^ D2"];
     expect(["000", "100", "010"].map((shot) => predict(lines, shot))).toEqual([[], [0], [1]]);

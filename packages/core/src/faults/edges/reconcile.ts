@@ -107,6 +107,16 @@ class PartialSolution {
   }
 }
 
+/** Marks the edges that need no equation, as most do: their parts agree, and their likeliest fault has no other edge. */
+function findSettled(disputed: Uint8Array, forEachFault: (visit: FaultVisitor) => void): Uint8Array {
+  const [alone, shared] = [new Float64Array(disputed.length), new Float64Array(disputed.length)];
+  forEachFault((probability, edges) => {
+    const likeliest = edges.length === 1 ? alone : shared;
+    for (const edge of edges) likeliest[edge] = Math.max(likeliest[edge], probability);
+  });
+  return disputed.map((isDisputed, edge) => Number(!isDisputed && alone[edge] > shared[edge]));
+}
+
 /** Rewrites `edgeSets`, which holds the observables of some part on each edge. `disputed` marks where parts differ. */
 export function reconcileObservables(
   edgeSets: Int32Array,
@@ -115,11 +125,7 @@ export function reconcileObservables(
   forEachFault: (visit: FaultVisitor) => void,
 ): void {
   const edgeCount = edgeSets.length;
-  const settled = new Uint8Array(edgeCount);
-  forEachFault((probability, edges) => {
-    if (edges.length === 1 && probability > 0 && !disputed[edges[0]]) settled[edges[0]] = 1;
-  });
-
+  const settled = findSettled(disputed.subarray(0, edgeCount), forEachFault);
   const [ofFaults, ofParts] = [new Equations(edgeCount), new Equations(edgeCount)];
   forEachFault((probability, edges, partSets) => {
     const open: number[] = [];
