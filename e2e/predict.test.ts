@@ -182,5 +182,5 @@ test("a gap is the log odds of the two classes, in predict and in decode", () =>
   const [quiet, noisy] = gaps();
   expect(quiet).toBeGreaterThan(noisy);
   expect(noisy).toBeGreaterThan(0);
-  expectRefusal([...decode, "two-step"], /gives no gap/, { cwd, input: "" });
+  expectRefusal([...decode, "paper"], /gives no gap/, { cwd, input: "" });
 });

@@ -42,15 +42,15 @@ export class ShotBatch {
     return describePlace(this.reader.fileName, this.first + shot, this.lines[shot]);
   }
 
-  /** Adds shots that have arrived until there are `size`, and tells whether it got so far. */
-  fill(size: number): boolean {
+  /** Adds shots that have arrived until there are `size`, and tells whether it got so far. `expected` is a guess. */
+  fill(size: number, expected: number): boolean {
     const { reader } = this;
     const { detectors, observables } = reader.shot;
     const most = Math.min(size, Math.ceil(MAX_WORDS / (detectors.words.length + observables.words.length)));
     while (this.count < most) {
       if (!reader.next()) return false;
       if (this.count === this.lines.length) {
-        this.lines = withRoom(this.lines, Math.min(most, 8 * this.count + 8));
+        this.lines = withRoom(this.lines, Math.min(most, expected + this.count + 2));
         this.detectors = withRoom(this.detectors, this.lines.length * detectors.words.length);
         this.observables = withRoom(this.observables, this.lines.length * observables.words.length);
       }
@@ -68,13 +68,14 @@ export class ShotBatch {
  */
 export async function* readBatches(reader: ShotReader, size: () => number): AsyncGenerator<ShotBatch, void> {
   try {
-    for (let first = 0; await reader.refill(); ) {
+    for (let first = 0, expected = 0; await reader.refill(); ) {
       for (let isFull = true; isFull; ) {
         const batch = new ShotBatch(reader, first);
         try {
-          isFull = batch.fill(size());
+          isFull = batch.fill(size(), expected);
         } finally {
           first += batch.count;
+          expected = batch.count || expected;
           if (batch.count > 0) yield batch;
         }
       }
