@@ -1,6 +1,6 @@
 import { createCode, createKit, definePlugin } from "@gaugekit/core";
 import { bitFlip } from "@gaugekit/noise";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { wilsonInterval } from "../statistics/wilson.js";
 import { addCounts } from "./counts.js";
 import { createSimulator } from "./simulator.js";
@@ -39,6 +39,25 @@ describe("createSimulator", () => {
     const run = (from: number, to: number, seed = 1) => ({ ...simulator(0.3).run({ seed, from, to }), seconds: 0 });
     expect([run(0, 1), run(1, 256), run(256, 700), run(700, 2000)].reduce(addCounts)).toEqual(run(0, 2000));
     expect(run(0, 2000, 2)).not.toEqual(run(0, 2000));
+  });
+
+  it("gives a range the same counts whatever it ran before, and samples no shot twice when going forward", () => {
+    const noisyCode = bitFlip(0.3).apply(code);
+    const sample = vi.spyOn(noisyCode, "sample");
+    const fresh = () => createSimulator({ noisyCode, counters: {}, predict: (_detectors, _erasures, out) => out });
+    const used = fresh();
+    for (let from = 0; from < 600; from += 5) used.run({ seed: 1, from, to: from + 3 });
+    expect(sample.mock.calls.length).toBeLessThan(600);
+    for (const [seed, from] of [
+      [1, 610],
+      [1, 690],
+      [2, 750],
+      [2, 700],
+      [2, 768],
+    ]) {
+      const batch = { seed, from, to: from + 60 };
+      expect({ ...used.run(batch), seconds: 0 }).toEqual({ ...fresh().run(batch), seconds: 0 });
+    }
   });
 
   it("keeps its streams as they are, since stored results depend on them", () => {

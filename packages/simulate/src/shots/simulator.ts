@@ -82,9 +82,18 @@ export function createSourceSimulator(decoder: ModelDecoder, source: ShotSource)
   const predicted = new Bits(shot.observables.length);
   const countedObservables = predicted.length <= MAX_COUNTED_OBSERVABLES ? predicted.length : 0;
 
+  /** Where the last batch ended. Going on from there, short batches of slow shots do not sample a block over and over. */
+  let cursor: { seed: number; position: number; random: Random } | undefined;
+
   function seek(seed: number, position: number): Random {
-    const random = createRandom(...stream, seed, Math.floor(position / BLOCK_SHOTS));
-    for (let skip = position % BLOCK_SHOTS; skip > 0; skip--) source.sample(random);
+    const block = Math.floor(position / BLOCK_SHOTS);
+    const isOnTheWay = cursor?.seed === seed && cursor.position >= block * BLOCK_SHOTS && cursor.position <= position;
+    const { random, position: start } = (isOnTheWay && cursor) || {
+      random: createRandom(...stream, seed, block),
+      position: block * BLOCK_SHOTS,
+    };
+    cursor = undefined;
+    for (let skipped = start; skipped < position; skipped++) source.sample(random);
     return random;
   }
 
@@ -101,8 +110,7 @@ export function createSourceSimulator(decoder: ModelDecoder, source: ShotSource)
     const { seed, from, to, maxErrors = Infinity, maxSeconds = Infinity, minGap } = batch;
     checkMinGap(minGap, decoder);
     const before = { ...decoder.counters };
-    const start = performance.now();
-    const deadline = start + 1000 * maxSeconds;
+    let start: number;
     let position = from;
     let errors = 0;
     let discards = 0;
@@ -110,6 +118,9 @@ export function createSourceSimulator(decoder: ModelDecoder, source: ShotSource)
     let nextLook = from;
     try {
       let random = seek(seed, from);
+      // Counting the skipped shots would make the next batches shorter, and so ever more wasteful.
+      start = performance.now();
+      const deadline = start + 1000 * maxSeconds;
       while (position < to && errors < maxErrors) {
         source.sample(random);
         if (!decode(minGap)) discards++;
@@ -124,6 +135,7 @@ export function createSourceSimulator(decoder: ModelDecoder, source: ShotSource)
         if (now >= deadline) break;
         nextLook = position + Math.min(BLOCK_SHOTS, ((position - from) * LOOK_MILLISECONDS) / (now - start));
       }
+      cursor = { seed, position, random };
     } catch (error) {
       throw inContext(error, `Shot ${position} of seed ${seed} could not be simulated with ${decoder.chain}`);
     }
