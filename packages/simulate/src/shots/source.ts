@@ -1,7 +1,7 @@
 import { Bits, createShot, type DecodingModel, type NoisyCode, type Random, type Shot } from "@gaugekit/core";
 import { observableCountOf } from "@gaugekit/core/internal/faults/decoding-model";
-import { FaultSampler } from "@gaugekit/core/internal/faults/fault-sampler";
 import { canonicalJson } from "../canonical-json.js";
+import { createModelSampler } from "./model-sampler.js";
 
 /** Where shots come from: a code under noise, or an error model. */
 export interface ShotSource {
@@ -25,11 +25,10 @@ export function codeSource(noisyCode: NoisyCode): ShotSource {
 }
 
 export function modelSource(model: DecodingModel, stream: string): ShotSource {
-  const sampler = new FaultSampler(model.faults());
   const shot = {
     detectors: new Bits(model.detectorCount),
     observables: new Bits(observableCountOf(model)),
     erasures: new Bits(0),
   };
-  return { model, stream, shot, sample: (random: Random): void => sampler.sample(random, shot) };
+  return { model, stream, shot, sample: createModelSampler(model.faults(), shot) };
 }

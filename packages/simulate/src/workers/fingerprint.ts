@@ -17,6 +17,7 @@ import {
   type ModelDecoder,
   type Random,
 } from "@gaugekit/core";
+import { firstAbove, runningSums } from "../shots/model-sampler.js";
 import type { ShotSource } from "../shots/source.js";
 
 export const FINGERPRINT_LENGTH = 16;
@@ -61,13 +62,9 @@ class ErrorDrawer {
   private readonly sums: Float64Array;
 
   constructor(faults: FaultModel) {
-    let sum = 0;
     this.faults = faults;
-    this.sums = faults.probabilities.map((probability) => {
-      sum += Math.fround(probability);
-      return sum;
-    });
-    this.meanWeight = sum;
+    this.sums = runningSums(faults.probabilities, Math.fround);
+    this.meanWeight = this.sums.at(-1) ?? 0;
   }
 
   /** With `erases`, or where nothing else can happen, each fault is an erasure. */
@@ -83,18 +80,8 @@ class ErrorDrawer {
         const herald = random.below(heralds.rowCount);
         shot.erasures.set(herald);
         for (const fault of heralds.row(herald)) if (random.below(2) === 1) flip(fault);
-      } else if (this.meanWeight > 0) flip(this.faultAt(random.float() * this.meanWeight));
+      } else if (this.meanWeight > 0) flip(firstAbove(this.sums, random.float() * this.meanWeight));
     }
-  }
-
-  private faultAt(position: number): number {
-    let [low, high] = [0, this.sums.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.sums[middle] <= position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }
 
