@@ -10,10 +10,12 @@ import { xorProbability } from "../faults/fault-model.js";
 import type { Solver } from "./base-decoder.js";
 
 /**
- * An edge with more than this share is made a shade better than free. Under biased noise many solutions would otherwise
- * tie, and the one that uses more of the implied edges is the likelier.
+ * Under biased noise two edges mostly flip together, and many solutions tie. The one that uses more of the implied edges
+ * is the likelier, so an edge with such shares both ways is made a shade better than free. Where the implied edge has
+ * many other faults, as on the TSCC, that gains nothing.
  */
 const LIKELY_SHARE = 0.6;
+const LEAST_REVERSE_SHARE = 0.3;
 const TIE_WINNING_ODDS = 1.0005;
 
 /**
@@ -99,7 +101,11 @@ export function findImplications(
         odds[lastPlace[other]] += share;
       }
     }
-    for (let at = first; at < end; at++) if (odds[at] > LIKELY_SHARE) odds[at] = Math.max(odds[at], TIE_WINNING_ODDS);
+    for (let at = first; at < end; at++) {
+      if (odds[at] <= LIKELY_SHARE) continue;
+      const reverseShare = odds[at] * probability * (1 + Math.exp(weights[targets[at]]));
+      if (reverseShare > LEAST_REVERSE_SHARE) odds[at] = Math.max(odds[at], TIE_WINNING_ODDS);
+    }
     return end;
   }
 
