@@ -1,4 +1,6 @@
-import { circuits } from "@gaugekit/circuits";
+import { checkSchedule, circuits } from "@gaugekit/circuits";
+import { DerivedSchedule } from "@gaugekit/circuits/internal/detectors/derived-schedule";
+import { cubic } from "@gaugekit/code-cubic";
 import { subsystemSurface } from "@gaugekit/code-subsystem-surface";
 import { tscc } from "@gaugekit/code-tscc";
 import { createKit, createRandom, createShot, type NoisyCode } from "@gaugekit/core";
@@ -6,7 +8,7 @@ import { decoders } from "@gaugekit/decoders";
 import { matching } from "@gaugekit/matching";
 import { median, peakMegabytes, printTable, secondsOf } from "../measure.js";
 
-const kit = createKit([tscc, subsystemSurface, matching, decoders, circuits]);
+const kit = createKit([cubic, tscc, subsystemSurface, matching, decoders, circuits]);
 const REPEATS = 3;
 const SHOTS = 200;
 
@@ -45,6 +47,31 @@ function report(family: string, noise: string, p: number, sizes: readonly number
   );
 }
 
+const DERIVATION_TARGET_SECONDS = 5;
+
+function reportDerivation(cases: readonly (readonly [family: string, schedule: string, sizes: number[]])[]): void {
+  console.log(
+    `Deriving the detectors of one period. Target: linear in the qubits, and under ${DERIVATION_TARGET_SECONDS} s at 10,000.\n`,
+  );
+  const rows = cases.flatMap(([family, schedule, sizes]) =>
+    sizes.map((size) => {
+      const code = kit.code(family, { size });
+      let detectors = 0;
+      const seconds = secondsOf(() => {
+        detectors = new DerivedSchedule(code, checkSchedule(code, schedule).layers).periodic.detectors.length;
+      });
+      return [family, schedule, code.n, detectors, seconds.toFixed(2), ((1e6 * seconds) / code.n).toFixed(0)];
+    }),
+  );
+  printTable(["family", "schedule", "qubits", "detectors", "seconds", "µs per qubit"], rows);
+}
+
+reportDerivation([
+  ["subsystem-surface", "ZX", [15, 29, 58]],
+  ["subsystem-surface", "Z3X3", [15, 29, 58]],
+  ["cubic", "honeycomb", [18, 36, 72]],
+  ["tscc", "trimmed", [8, 14, 30]],
+]);
 report("tscc", "measurement", 0.001, [4, 8, 16]);
 report("subsystem-surface", "circuit", 0.005, [6, 12, 24]);
 console.log(`Peak memory: ${peakMegabytes()} MB`);

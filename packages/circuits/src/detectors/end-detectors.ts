@@ -70,7 +70,7 @@ export function deriveAfterReset(
   lightenAll(sequence, found, coverage.placed);
   const largest = mostOutcomes(periodic);
   const isGlobal = (detector: Vector): boolean =>
-    detector.filter((outcome) => outcome >= n).length > largest && sequence.coversCode(detector);
+    detector[0] >= n && detector.length > largest && sequence.coversCode(detector);
   return found.filter((detector) => !isGlobal(detector)).map((detector) => shifted(detector, -n));
 }
 

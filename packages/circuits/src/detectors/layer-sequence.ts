@@ -6,6 +6,8 @@ import { GrowingSpan, type Vector, vectorOf } from "./sparse-vectors.js";
 const MAX_BALL = 100_000;
 /** Anticommuting neighbours are what forces a detector to grow, so those that merely share a qubit count as further. */
 const SHARED_QUBIT_DISTANCE = 3;
+/** In a tiny code even a few outcomes act on every qubit. */
+const MIN_GLOBAL_OUTCOMES = 8;
 
 /**
  * Layers that are measured one after another, with their outcomes numbered in order.
@@ -111,7 +113,7 @@ export class LayerSequence {
     for (const outcome of detector) {
       for (const bit of this.operators.matrix.row(this.operatorOf[outcome])) qubits.add(bit >> 1);
     }
-    return qubits.size > 0.9 * this.operators.qubits;
+    return detector.length >= MIN_GLOBAL_OUTCOMES && qubits.size > 0.9 * this.operators.qubits;
   }
 
   private columnOf(outcome: number, last: number): number[] {

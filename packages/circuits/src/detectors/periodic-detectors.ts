@@ -196,7 +196,7 @@ export function derivePeriod({ generators, clashes }: GeneratorGraph, layers: La
       .filter((theirs) => (theirs - outcome) % determined.length === 0).length;
   // As a third detector on each of its outcomes, it would turn every edge of a matching graph into a hyperedge.
   const spoilsMatching = (detector: Vector, own: number): boolean =>
-    detector.length > 2 && sequence.coversCode(detector) && detector.every((one) => heldElsewhere(own, one) >= 2);
+    sequence.coversCode(detector) && detector.every((one) => heldElsewhere(own, one) >= 2);
   const kept = detectors.filter((one, at) => !spoilsMatching(one, at)).map((one) => shifted(one, -first));
   return {
     detectors: kept,

@@ -25,7 +25,7 @@ import { type CheckedSchedule, checkSchedule } from "../schedule/check-schedule.
 import { derivedSymmetries } from "./derived-symmetries.js";
 import { checkOptions, type RoundOptions } from "./options.js";
 import { spaceTimeSymmetries } from "./space-time-symmetries.js";
-import { incompleteDetectors, lostDistance } from "./warnings.js";
+import { hasHookErrors, incompleteDetectors, lostDistance } from "./warnings.js";
 
 /** A code under noisy rounds. */
 export interface NoisyRounds extends NoisyCode {
@@ -84,9 +84,10 @@ function roundNoise(name: string, noisyPart: typeof directRounds, p: number, giv
     function warnings(): string[] {
       const { schedule: scheduleName, logicals } = options;
       const probe = { schedule: scheduleName, logicals, basis, rounds: Math.min(rounds as number, PROBE.rounds) };
-      const lost = distanceWarnings.get(code, JSON.stringify([name, probe]), () =>
-        lostDistance(roundNoise(name, noisyPart, PROBE.p, probe).apply(code)),
-      );
+      // Without hook errors each fault is one on a single qubit, and bare logicals keep the code's distance.
+      const canLose = logicals === "dynamical" || (noisy.ancillas.length > 0 && hasHookErrors(code));
+      const search = (): string[] => lostDistance(roundNoise(name, noisyPart, PROBE.p, probe).apply(code));
+      const lost = canLose ? distanceWarnings.get(code, JSON.stringify([name, probe]), search) : [];
       if (!schedule.derive) return lost;
       return [...incompleteDetectors(code, deriveSchedule(code, schedule.layers), !plan.ends?.settling), ...lost];
     }

@@ -1,9 +1,18 @@
 import type { Code, NoisyCode } from "@gaugekit/core";
 import { findDistance, findFaultDistance } from "@gaugekit/distance";
+import { range } from "../circuit/round-noise.js";
 import type { DerivedSchedule } from "../detectors/derived-schedule.js";
+import { findMixedGenerator } from "../schedule/default-schedule.js";
+import { supportOf } from "../schedule/generator-graph.js";
 
 /** Enough to find a lost distance in circuits of a few thousand qubits, and little beside the compiling of a decoder. */
 const STEP_LIMIT = 1e7;
+
+/** Whether one fault of an ancilla can act on two qubits, even up to the generator that it measures. */
+export function hasHookErrors({ gauge: { generators } }: Code): boolean {
+  const harmless = findMixedGenerator(generators) === undefined ? 3 : 2;
+  return range(generators.length).some((generator) => supportOf(generators, generator).length > harmless);
+}
 
 /** Says so where fewer faults of the circuit flip a logical than errors on the code's qubits do. */
 export function lostDistance(probe: NoisyCode): string[] {
