@@ -19,6 +19,8 @@ import type { ChosenGraph } from "../graphs/share.js";
 
 /** A placeholder weighs this many times the likeliest fault that has its effect among others. */
 const PLACEHOLDER_FAULTS = 2.5;
+/** Keeps ratios of odds finite. */
+const LEAST_ODDS = 1e-60;
 
 /** Detectors that, with the nodes, determine all the others. */
 function findUnseenDetectors(nodes: SparseMatrix): number[] {
@@ -124,7 +126,7 @@ export class Mechanisms {
       }
     });
     for (let at = 0; at < this.count; at++) {
-      weights[at] = -Math.log(Math.max(odds[at], likeliest[at] ** PLACEHOLDER_FAULTS, Number.MIN_VALUE));
+      weights[at] = -Math.log(Math.max(odds[at], likeliest[at] ** PLACEHOLDER_FAULTS, LEAST_ODDS));
     }
   }
 

@@ -66,13 +66,15 @@ function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>, options
   }
 
   function predictWithGap(detectors: Bits, observables: Bits, erasures?: Bits): number {
-    const gap = decode(detectors, observables, erasures) ? search?.gap() : undefined;
-    if (gap !== undefined) {
-      // A logical cycle that is all erased makes two classes exactly as likely, whatever the samples say.
-      const tied =
-        erasures && gaps.rivals.some((cycle, at) => cycle?.ones().every((edge) => matchers[at].erased.get(edge)));
-      return tied ? 0 : Math.min(gap, gaps.undetectable.gap(erasures));
+    if (!decode(detectors, observables, erasures)) {
+      matchCorrelated(detectors, observables, erasures);
+      return gaps.find(observables, erasures);
     }
+    // A logical cycle that is all erased makes two classes exactly as likely, whatever the samples say.
+    if (gaps.rivals.some((cycle, at) => cycle?.ones().every((edge) => matchers[at].erased.get(edge)))) return 0;
+    const gap = search?.gap();
+    if (gap !== undefined) return Math.min(gap, gaps.undetectable.gap(erasures));
+    // No other class was seen, so look for one from the edges that were chosen.
     decoder.load(detectors, erasures);
     return gaps.find(observables, erasures);
   }
