@@ -19,7 +19,7 @@ const SOLVED = 0;
 const NO_SOLUTION = 1;
 const BAD_CHANGE = 2;
 /** Solved, but the solution is so light that the rounding of weights may have chosen it. */
-const BLURRED = 3;
+const IMPRECISE = 3;
 
 /** Returns whether some weight is negative. */
 export function build(graph: Graph): bool {
@@ -43,7 +43,7 @@ function isLight(graph: Graph): bool {
 export function solve(graph: Graph, method: i32, wantsEdges: bool): i32 {
   beginSolution(graph, wantsEdges ? EDGE_BITS : PREDICTION);
   if (!run(graph, method)) return NO_SOLUTION;
-  return graph.isCoarse && isLight(graph) ? BLURRED : SOLVED;
+  return graph.isCoarse && isLight(graph) ? IMPRECISE : SOLVED;
 }
 
 export function solveReweighted(graph: Graph, method: i32, changeCount: i32): i32 {
@@ -53,7 +53,7 @@ export function solveReweighted(graph: Graph, method: i32, changeCount: i32): i3
   const isSolved = run(graph, method);
   revertChanges(graph, changeCount);
   if (!isSolved) return NO_SOLUTION;
-  return isLight(graph) && mayBeCoarse(graph, changeCount) ? BLURRED : SOLVED;
+  return isLight(graph) && mayBeCoarse(graph, changeCount) ? IMPRECISE : SOLVED;
 }
 
 /** Lists the edges of the solution. The graph must have no negative weight. */
@@ -65,5 +65,5 @@ export function solveImplied(graph: Graph, method: i32, implications: Implicatio
   revertImplications(graph, implications);
   if (!isSolved) return NO_SOLUTION;
   if (!fits) return BAD_CHANGE;
-  return isLight(graph) && (graph.isCoarse || (causeCount > 0 && graph.spent > 0)) ? BLURRED : SOLVED;
+  return isLight(graph) && (graph.isCoarse || (causeCount > 0 && graph.spent > 0)) ? IMPRECISE : SOLVED;
 }

@@ -55,25 +55,25 @@ export class Trail {
 }
 
 /**
- * A tight path between two defects. Adding four to its address gives the same link seen from the other end, on which
+ * A tight path between two defects. Adding four to its address gives the same path seen from the other end, on which
  * only `near`, `far`, `reversed` and `forward` may be used.
  */
 @unmanaged
-export class Link {
+export class TightPath {
   near: Region;
   second: Region;
-  /** The edge on which two trails met, or none when the halves are links that are joined end to end. */
+  /** The edge on which two trails met, or none when the halves are paths that are joined end to end. */
   slot: Slot;
   firstHalf: usize;
   secondHalf: usize;
   padding: i32;
 
-  get reversed(): Link {
-    return changetype<Link>(changetype<usize>(this) ^ 4);
+  get reversed(): TightPath {
+    return changetype<TightPath>(changetype<usize>(this) ^ 4);
   }
 
-  get forward(): Link {
-    return changetype<Link>(changetype<usize>(this) & ~4);
+  get forward(): TightPath {
+    return changetype<TightPath>(changetype<usize>(this) & ~4);
   }
 
   get far(): Region {
@@ -92,7 +92,7 @@ export class Region {
   defect: Node;
   /** The first of its nodes, which are chained by `below`. None once another region has absorbed it. */
   head: Node;
-  match: Link;
+  match: TightPath;
   /** None while it is a lone defect. */
   blossom: Blossom;
   /** Its place in the innermost blossom round it. */
@@ -103,9 +103,9 @@ export class Region {
   previous: Region;
   next: Region;
   /** From a shrinking region towards the root. */
-  parent: Link;
-  /** The last link for which the search for a common ancestor came by. */
-  mark: Link;
+  parent: TightPath;
+  /** The last path for which the search for a common ancestor came by. */
+  mark: TightPath;
   /** Before the queue starts: the key and the slot of its first event, and the region across that slot. */
   firstKey: u32;
   firstSlot: Slot;
@@ -121,9 +121,9 @@ export class Region {
 @unmanaged
 export class Blossom {
   parent: Blossom;
-  /** Its successor in the parent's cycle, and the link that leads there. */
+  /** Its successor in the parent's cycle, and the path that leads there. */
   next: Blossom;
-  link: Link;
+  path: TightPath;
   /** None for a single defect. */
   firstChild: Blossom;
   /** The record under which it moves when it is outermost. */

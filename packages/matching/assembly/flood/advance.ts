@@ -1,7 +1,7 @@
 import { step } from "../memory";
 import { GROWING, NOWHERE, Node, Slot } from "../records";
 import { dueMask, keyOf, NEVER, nextKey, soonestSlot } from "./keys";
-import { alertNeighbours, claim, remind, watch } from "./regions";
+import { alertNeighbours, claim, scheduleNode, scheduleWithin } from "./regions";
 
 function cross<Rules>(node: Node, slot: Slot, rules: Rules): void {
   if (slot.node.region !== NOWHERE) {
@@ -10,7 +10,7 @@ function cross<Rules>(node: Node, slot: Slot, rules: Rules): void {
   }
   const claimed = claim(node, slot);
   // A collision may freeze the region, and so spare it the other claims.
-  if (watch(claimed) === 0) rules.collide(claimed, soonestSlot);
+  if (scheduleNode(claimed) === 0) rules.collide(claimed, soonestSlot);
 }
 
 /** Crosses the edges that are tight at a node of a growing region, and waits for the next. `Rules` has `collide`. */
@@ -28,5 +28,5 @@ export function advance<Rules>(node: Node, rules: Rules): void {
       slot = step<Slot>(slot, 32);
     } while (changetype<usize>(slot) < changetype<usize>(node.endSlot));
   }
-  if (next !== NEVER) remind(node, next >>> 1);
+  if (next !== NEVER) scheduleWithin(node, next >>> 1);
 }

@@ -4,7 +4,7 @@
 
 import { Graph } from "../graph/graph";
 import { step, take } from "../memory";
-import { FROZEN, GROWING, LANES, Link, Node, OUTSIDE, Region, Slot } from "../records";
+import { FROZEN, GROWING, LANES, Node, OUTSIDE, Region, Slot, TightPath } from "../records";
 import { NEVER, soonestKey, soonestSlot } from "./keys";
 import { firsts, leastOf, seconds, slotOfLeast } from "./lanes";
 import { prefetchSlots } from "./prefetch";
@@ -75,20 +75,20 @@ function updateFirstEvent(graph: Graph, region: Region): void {
   region.firstMet = soonestSlot.node.region;
 }
 
-function settle(region: Region, key: u32, match: Link): void {
+function freezeMatched(region: Region, key: u32, match: TightPath): void {
   region.base = key >>> 1;
   region.motion = FROZEN;
   region.match = match;
 }
 
-function linkToFirstMet(region: Region): Link {
-  const link = take<Link>();
-  link.near = region;
-  link.second = region.firstMet;
-  link.slot = region.firstSlot;
-  link.firstHalf = 0;
-  link.secondHalf = 0;
-  return link;
+function pathToFirstMet(region: Region): TightPath {
+  const path = take<TightPath>();
+  path.near = region;
+  path.second = region.firstMet;
+  path.slot = region.firstSlot;
+  path.firstHalf = 0;
+  path.secondHalf = 0;
+  return path;
 }
 
 function matchAtOnce(graph: Graph, region: Region): void {
@@ -96,16 +96,16 @@ function matchAtOnce(graph: Graph, region: Region): void {
   const key = region.firstKey;
   const other = region.firstMet;
   if (key & 1) {
-    if (other === OUTSIDE && key !== NEVER) settle(region, key, linkToFirstMet(region));
+    if (other === OUTSIDE && key !== NEVER) freezeMatched(region, key, pathToFirstMet(region));
     return;
   }
   if (other.firstKey !== key) {
     updateFirstEvent(graph, other);
     if (other.firstKey !== key) return;
   }
-  const link = linkToFirstMet(region);
-  settle(region, key, link);
-  settle(other, key, link.reversed);
+  const path = pathToFirstMet(region);
+  freezeMatched(region, key, path);
+  freezeMatched(other, key, path.reversed);
 }
 
 /** The regions must be new, and their defects flagged. It clears the flags. */

@@ -20,15 +20,15 @@ export function setMotion(region: Region, motion: i32): void {
 }
 
 /** Makes sure that a node is looked at within `delay`. */
-export function remind(node: Node, delay: u32): void {
+export function scheduleWithin(node: Node, delay: u32): void {
   const event = node.event;
   if (isNone(event) || delay < event.time - now) node.event = enqueue(changetype<usize>(node), delay);
 }
 
 /** For a node that has begun to grow. */
-export function watch(node: Node): u32 {
+export function scheduleNode(node: Node): u32 {
   const key = soonestKey(node);
-  if (key !== NEVER) remind(node, key >>> 1);
+  if (key !== NEVER) scheduleWithin(node, key >>> 1);
   return key;
 }
 
@@ -38,7 +38,7 @@ export function alertNeighbours(node: Node): void {
   for (let slot = node.firstSlot, end = node.endSlot; slot !== end; slot = step<Slot>(slot, 1)) {
     const other = slot.node;
     if (other.region.motion !== GROWING) continue;
-    remind(other, max(slot.weight - radius - other.offset - other.region.base, 0));
+    scheduleWithin(other, max(slot.weight - radius - other.offset - other.region.base, 0));
   }
   node.contested = 0;
 }

@@ -3,7 +3,7 @@
 
 import { Graph, vacate } from "../graph/graph";
 import { ensureRoom, isNone, keepRoom, none, openScratch, step, take, takeWords, upcoming } from "../memory";
-import { Blossom, GROWING, Link, Node, Region } from "../records";
+import { Blossom, GROWING, Node, Region, TightPath } from "../records";
 import { Words, wordsFor } from "../words";
 import { gatherDefects } from "./free-edges";
 import { flagOf, flagOrigin, matchNeighbours } from "./neighbours";
@@ -16,13 +16,13 @@ export let endRegion = none<Region>();
 
 export let hadDefects = false;
 
-function seed(node: Node, origin: usize): void {
+function startRegion(node: Node, origin: usize): void {
   const region = take<Region>();
   region.base = 0;
   region.motion = GROWING;
   region.defect = node;
   region.head = node;
-  region.match = none<Link>();
+  region.match = none<TightPath>();
   region.blossom = none<Blossom>();
   node.region = region;
   node.source = region;
@@ -77,7 +77,7 @@ export function beginShot(graph: Graph): void {
   firstRegion = upcoming<Region>();
   const nodes = graph.nodes;
   const origin = flagOrigin(graph);
-  for (let at = 0; at < count; at++) seed(step<Node>(nodes, defects.get(at)), origin);
+  for (let at = 0; at < count; at++) startRegion(step<Node>(nodes, defects.get(at)), origin);
   endRegion = upcoming<Region>();
   matchNeighbours(graph, firstRegion, endRegion);
 }

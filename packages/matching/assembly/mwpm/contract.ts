@@ -2,9 +2,9 @@
 // All but one of its regions can be paired along it, whichever is left out, so the cycle goes on as one outer region: a
 // blossom (Edmonds, 1965). Its children keep the radii that they had, and further growth belongs to the blossom.
 
-import { reachOf, relabel, setMotion, watch } from "../flood/regions";
+import { reachOf, relabel, scheduleNode, setMotion } from "../flood/regions";
 import { isNone, none, take } from "../memory";
-import { Blossom, FROZEN, GROWING, Link, Node, Region } from "../records";
+import { Blossom, FROZEN, GROWING, Node, Region, TightPath } from "../records";
 import { leaveTree } from "./trees";
 
 /** The next outer region towards the root, or none. */
@@ -12,12 +12,12 @@ function grandparent(outer: Region): Region {
   return isNone(outer.match) ? none<Region>() : outer.match.far.outermost.parent.far.outermost;
 }
 
-/** Climbs from both ends of a link by turns, so that the cost follows the cycle and not the tree. */
-function commonAncestor(link: Link): Region {
-  let climber = link.near.outermost;
-  let other = link.far.outermost;
-  while (climber.mark !== link) {
-    climber.mark = link;
+/** Climbs from both ends of a path by turns, so that the cost follows the cycle and not the tree. */
+function commonAncestor(path: TightPath): Region {
+  let climber = path.near.outermost;
+  let other = path.far.outermost;
+  while (climber.mark !== path) {
+    climber.mark = path;
     const above = grandparent(climber);
     if (isNone(other)) climber = above;
     else {
@@ -44,37 +44,37 @@ function enclose(region: Region, parent: Blossom): Blossom {
   return child;
 }
 
-function towardsRoot(region: Region): Link {
+function towardsRoot(region: Region): TightPath {
   return region.motion === GROWING ? region.match : region.parent;
 }
 
-/** Chains the cycle from the ancestor down to the near end of `link`, across it, and up again. */
-function traceCycle(blossom: Blossom, ancestor: Region, link: Link): void {
+/** Chains the cycle from the ancestor down to the near end of `path`, across it, and up again. */
+function traceCycle(blossom: Blossom, ancestor: Region, path: TightPath): void {
   const first = enclose(ancestor, blossom);
   blossom.firstChild = first;
 
   let last = first;
-  let afterLink = first;
-  for (let region = link.far.outermost; region !== ancestor; region = last.link.far.outermost) {
+  let afterPath = first;
+  for (let region = path.far.outermost; region !== ancestor; region = last.path.far.outermost) {
     const child = enclose(region, blossom);
-    if (last === first) afterLink = child;
+    if (last === first) afterPath = child;
     else last.next = child;
-    child.link = towardsRoot(region);
+    child.path = towardsRoot(region);
     last = child;
   }
   last.next = first;
 
-  let next = afterLink;
-  let onward = link;
-  for (let region = link.near.outermost; region !== ancestor; region = onward.near.outermost) {
+  let next = afterPath;
+  let onward = path;
+  for (let region = path.near.outermost; region !== ancestor; region = onward.near.outermost) {
     const child = enclose(region, blossom);
     child.next = next;
-    child.link = onward;
+    child.path = onward;
     next = child;
     onward = towardsRoot(region).reversed;
   }
   first.next = next;
-  first.link = onward;
+  first.path = onward;
 }
 
 function largestChild(blossom: Blossom): Blossom {
@@ -89,47 +89,47 @@ function largestChild(blossom: Blossom): Blossom {
 }
 
 /**
- * Makes a blossom of the cycle that `link` closes in a tree. It goes on under the record of its largest child, whose
+ * Makes a blossom of the cycle that `path` closes in a tree. It goes on under the record of its largest child, whose
  * nodes therefore need no visit, so that deep nesting stays cheap.
  */
-export function contract(link: Link): void {
-  const ancestor = commonAncestor(link);
+export function contract(path: TightPath): void {
+  const ancestor = commonAncestor(path);
   const match = ancestor.match;
   const blossom = take<Blossom>();
-  traceCycle(blossom, ancestor, link);
+  traceCycle(blossom, ancestor, path);
   const first = blossom.firstChild;
-  const heir = largestChild(blossom).region;
-  const reach = reachOf(heir);
+  const largest = largestChild(blossom).region;
+  const reach = reachOf(largest);
 
   let child = first;
   do {
     const region = child.region;
-    if (region !== heir) {
+    if (region !== largest) {
       setMotion(region, FROZEN);
-      relabel(child.head, heir, region.base - reach);
+      relabel(child.head, largest, region.base - reach);
       leaveTree(region);
       region.head = none<Node>();
-      region.match = none<Link>();
+      region.match = none<TightPath>();
     }
     child = child.next;
   } while (child !== first);
-  setMotion(heir, GROWING);
+  setMotion(largest, GROWING);
 
-  // Going round from the ancestor, inner and outer children alternate, but for the two ends of the link.
+  // Going round from the ancestor, inner and outer children alternate, but for the two ends of the path.
   let inner = false;
   do {
     const next = child.next;
-    if (inner) for (let node = child.head; !isNone(node); node = node.below) watch(node);
-    if (child.link !== link) inner = !inner;
+    if (inner) for (let node = child.head; !isNone(node); node = node.below) scheduleNode(node);
+    if (child.path !== path) inner = !inner;
     if (next === first) blossom.tail = child.tail;
     else child.tail.below = next.head;
     child = next;
   } while (child !== first);
 
-  blossom.region = heir;
+  blossom.region = largest;
   blossom.zero = reach;
   blossom.floor = first.head;
-  heir.blossom = blossom;
-  heir.head = first.head;
-  heir.match = match;
+  largest.blossom = blossom;
+  largest.head = first.head;
+  largest.match = match;
 }

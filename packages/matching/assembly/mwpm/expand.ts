@@ -1,24 +1,24 @@
 // A blossom's radius may not turn negative, so an inner one that has shrunk to nothing is opened. Its parent and its match
-// touch two of its children, which cut the odd cycle into a path with an even number of links and one with an odd number.
+// touch two of its children, which cut the odd cycle into an arc of even length and one of odd length.
 // The first replaces the blossom in the tree, and the children inside the second pair up.
 
 import { relabel, setMotion } from "../flood/regions";
 import { isNone, none } from "../memory";
 import { Blossom, FROZEN, Node, Region } from "../records";
-import { announce, leaveTree, makeInner, makeOuter } from "./trees";
+import { alertRegionNeighbours, leaveTree, makeInner, makeOuter } from "./trees";
 
 /** Gives each child its nodes and its own record back, frozen. */
-function releaseChildren(heir: Region): void {
-  const blossom = heir.blossom;
-  leaveTree(heir);
-  setMotion(heir, FROZEN);
+function releaseChildren(largest: Region): void {
+  const blossom = largest.blossom;
+  leaveTree(largest);
+  setMotion(largest, FROZEN);
   let child = blossom.firstChild;
   do {
     const region = child.region;
     child.tail.below = none<Node>();
     region.head = child.head;
     region.blossom = isNone(child.firstChild) ? none<Blossom>() : child;
-    if (region !== heir) relabel(child.head, region, blossom.zero - region.base);
+    if (region !== largest) relabel(child.head, region, blossom.zero - region.base);
     child = child.next;
   } while (child !== blossom.firstChild);
 }
@@ -28,8 +28,8 @@ function recordOf(region: Region): Blossom {
 }
 
 function matchWithNext(child: Blossom): void {
-  child.region.match = child.link;
-  child.next.region.match = child.link.reversed;
+  child.region.match = child.path;
+  child.next.region.match = child.path.reversed;
 }
 
 /** Opens an inner blossom of no radius. The even way round its cycle stays in the tree, and the rest pairs up. */
@@ -52,9 +52,9 @@ export function expand(region: Region): void {
     const outer = inner.next;
     if (downwards) {
       matchWithNext(inner);
-      outer.next.region.parent = outer.link.reversed;
+      outer.next.region.parent = outer.path.reversed;
     } else {
-      inner.region.parent = inner.link;
+      inner.region.parent = inner.path;
       matchWithNext(outer);
     }
     makeInner(inner.region, member);
@@ -62,8 +62,8 @@ export function expand(region: Region): void {
   makeInner(end.region, member);
   for (let child = end.next; child !== start; child = child.next.next) {
     matchWithNext(child);
-    announce(child.region);
-    announce(child.next.region);
+    alertRegionNeighbours(child.region);
+    alertRegionNeighbours(child.next.region);
   }
   for (let inner = start; inner !== end; inner = inner.next.next) makeOuter(inner.next.region, member);
 }

@@ -4,11 +4,11 @@
 // Each unmatched region is the root of an alternating tree, which grows until it meets another tree or the boundary.
 
 import { advance } from "../flood/advance";
-import { joinLinks, linkAcross } from "../flood/links";
 import { prefetchNeighbours } from "../flood/prefetch";
 import { dequeue } from "../flood/queue";
-import { alertNeighbours, setMotion, watch } from "../flood/regions";
+import { alertNeighbours, scheduleNode, setMotion } from "../flood/regions";
 import { beginShot, endRegion, endShot, firstRegion } from "../flood/shot";
+import { joinPaths, pathAcross } from "../flood/tight-paths";
 import { Graph, vacate } from "../graph/graph";
 import { ensureRoom, isNone, none, step, takeWords, upcoming } from "../memory";
 import { Event, FROZEN, GROWING, Node, OUTSIDE, Region, SHRINKING, Slot } from "../records";
@@ -16,7 +16,17 @@ import { Words } from "../words";
 import { contract } from "./contract";
 import { expand } from "./expand";
 import { useMatching } from "./read-out";
-import { announce, augment, awaitShrinking, dissolve, isBare, makeInner, makeOuter, plant, shrinkDelay } from "./trees";
+import {
+  alertRegionNeighbours,
+  augment,
+  awaitShrinking,
+  freezeTree,
+  hasOnlyCore,
+  makeInner,
+  makeOuter,
+  shrinkDelay,
+  startTree,
+} from "./trees";
 
 const LEAST_BATCH = 512;
 const MOST_BATCHES = 16;
@@ -28,31 +38,31 @@ function collide(node: Node, slot: Slot): void {
   ensureRoom();
   const region = node.region;
   const other = slot.node.region;
-  const link = linkAcross(node, slot);
+  const path = pathAcross(node, slot);
   let stopped = none<Region>();
   if (other.motion === GROWING) {
     if (other.tree === region.tree) {
-      contract(link);
+      contract(path);
       return;
     }
-    augment(other, link.reversed);
-    stopped = dissolve(other, stopped);
+    augment(other, path.reversed);
+    stopped = freezeTree(other, stopped);
     treeCount--;
   } else if (other !== OUTSIDE) {
     // A defect whose batch is still to come ends the search, as one that is matched to the boundary does.
     const mate = isNone(other.match) ? OUTSIDE : other.match.far.outermost;
     if (mate !== OUTSIDE) {
-      other.parent = link.reversed;
+      other.parent = path.reversed;
       makeInner(other, region);
       makeOuter(mate, region);
       return;
     }
-    other.match = link.reversed;
+    other.match = path.reversed;
   }
-  augment(region, link);
-  stopped = dissolve(region, stopped);
+  augment(region, path);
+  stopped = freezeTree(region, stopped);
   if (--treeCount === 0) return;
-  for (; !isNone(stopped); stopped = stopped.previous) announce(stopped);
+  for (; !isNone(stopped); stopped = stopped.previous) alertRegionNeighbours(stopped);
 }
 
 @unmanaged
@@ -62,8 +72,8 @@ class BlossomRules {
   }
 }
 
-function retreat(region: Region): void {
-  while (!isBare(region)) {
+function shrink(region: Region): void {
+  while (!hasOnlyCore(region)) {
     const node = region.head;
     region.head = node.below;
     vacate(node);
@@ -75,14 +85,14 @@ function retreat(region: Region): void {
     }
   }
   // A lone defect of no radius lets its two neighbours in the tree touch through it.
-  if (isNone(region.blossom)) contract(joinLinks(region.match, region.parent));
+  if (isNone(region.blossom)) contract(joinPaths(region.match, region.parent));
   else expand(region);
 }
 
 function handle(event: Event): void {
   if (event.target & 1) {
     const region = changetype<Region>(event.target - 1);
-    if (region.event === event && region.motion === SHRINKING) retreat(region);
+    if (region.event === event && region.motion === SHRINKING) shrink(region);
     return;
   }
   const node = changetype<Node>(event.target);
@@ -100,12 +110,12 @@ function growTrees(roots: Words, from: i32, to: i32): void {
     // An earlier batch may have matched it, and even put it in a blossom.
     if (!isNone(root.match) || isNone(root.head)) continue;
     setMotion(root, GROWING);
-    plant(root);
+    startTree(root);
     treeCount++;
   }
   for (let at = from; at < to; at++) {
     const root = changetype<Region>(roots.get(at));
-    if (root.defect.region.motion === GROWING) watch(root.defect);
+    if (root.defect.region.motion === GROWING) scheduleNode(root.defect);
   }
   while (treeCount > 0) {
     const event = dequeue();

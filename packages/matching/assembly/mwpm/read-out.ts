@@ -1,8 +1,8 @@
 // A finished matching pairs outermost regions. Inside a blossom, the child that holds the matched defect is left out and
-// the others pair up round the cycle, each of them perhaps a blossom in turn. Every pair has a link, whose path is used.
+// the others pair up round the cycle, each of them perhaps a blossom in turn. Every pair is joined by a tight path.
 
-import { useLink } from "../flood/links";
 import { endRegion, firstRegion } from "../flood/shot";
+import { usePath } from "../flood/tight-paths";
 import { Graph } from "../graph/graph";
 import { ensureRoom, isNone, none, step, takeWords, upcoming } from "../memory";
 import { Blossom, Region } from "../records";
@@ -23,8 +23,8 @@ function useBlossom(graph: Graph, outermost: Blossom, entry: Region): void {
     pending = blossom.pending;
     for (let spared = blossom.entry.core; spared !== blossom; spared = spared.parent) {
       for (let child = spared.next; child !== spared; child = child.next.next) {
-        useLink(graph, child.link.forward);
-        pending = postpone(child.next, child.link.far, postpone(child, child.link.near, pending));
+        usePath(graph, child.path.forward);
+        pending = postpone(child.next, child.path.far, postpone(child, child.path.near, pending));
       }
     }
   }
@@ -33,7 +33,7 @@ function useBlossom(graph: Graph, outermost: Blossom, entry: Region): void {
 /** Adds the paths of a finished matching to the solution. */
 export function useMatching(graph: Graph): void {
   ensureRoom();
-  // Each link is listed by the region that holds it forwards. A branch on that could not be predicted.
+  // Each path is listed by the region that holds it forwards. A branch on that could not be predicted.
   const holders = upcoming<Words>();
   let count = 0;
   for (let region = firstRegion; region !== endRegion; region = step<Region>(region, 1)) {
@@ -45,7 +45,7 @@ export function useMatching(graph: Graph): void {
   for (let at = 0; at < count; at++) {
     const region = changetype<Region>(holders.get(at));
     const match = region.match;
-    if (match === match.forward) useLink(graph, match);
+    if (match === match.forward) usePath(graph, match);
     if (!isNone(region.blossom)) useBlossom(graph, region.blossom, match.near);
   }
 }

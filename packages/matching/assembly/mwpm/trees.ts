@@ -1,22 +1,22 @@
 // Alternating trees. Outer regions grow and inner ones shrink. A tree has no child pointers: the way to the root is
-// `match` from an outer region and `parent` from an inner one, and links name defects, so blossoms need no rewiring.
+// `match` from an outer region and `parent` from an inner one, and paths name defects, so blossoms need no rewiring.
 
 import { enqueue, now } from "../flood/queue";
-import { alertNeighbours, setMotion, watch } from "../flood/regions";
+import { alertNeighbours, scheduleNode, setMotion } from "../flood/regions";
 import { isNone, none } from "../memory";
-import { FROZEN, GROWING, Link, Region, SHRINKING } from "../records";
+import { FROZEN, GROWING, Region, SHRINKING, TightPath } from "../records";
 
-export function plant(root: Region): void {
+export function startTree(root: Region): void {
   root.tree = root;
   root.previous = root;
   root.next = root;
-  root.mark = none<Link>();
+  root.mark = none<TightPath>();
 }
 
 export function joinTree(region: Region, member: Region): void {
   const next = member.next;
   region.tree = member.tree;
-  region.mark = none<Link>();
+  region.mark = none<TightPath>();
   region.previous = member;
   region.next = next;
   next.previous = region;
@@ -29,7 +29,7 @@ export function leaveTree(region: Region): void {
 }
 
 /** Whether a region has given up every node that it may. */
-export function isBare(region: Region): bool {
+export function hasOnlyCore(region: Region): bool {
   return region.head === (isNone(region.blossom) ? region.defect : region.blossom.floor);
 }
 
@@ -53,18 +53,18 @@ export function makeInner(region: Region, member: Region): void {
 export function makeOuter(region: Region, member: Region): void {
   joinTree(region, member);
   setMotion(region, GROWING);
-  for (let node = region.head; !isNone(node); node = node.below) watch(node);
+  for (let node = region.head; !isNone(node); node = node.below) scheduleNode(node);
 }
 
 /** For a region that has stopped shrinking: growing neighbours can reach it again. */
-export function announce(region: Region): void {
+export function alertRegionNeighbours(region: Region): void {
   for (let node = region.head; !isNone(node); node = node.below) alertNeighbours(node);
 }
 
-/** Matches an outer region along `link`, and flips the path from it to its root. */
-export function augment(outer: Region, link: Link): void {
+/** Matches an outer region along `path`, and flips the path from it to its root. */
+export function augment(outer: Region, path: TightPath): void {
   let region = outer;
-  let match = link;
+  let match = path;
   while (true) {
     const old = region.match;
     region.match = match;
@@ -76,8 +76,8 @@ export function augment(outer: Region, link: Link): void {
   }
 }
 
-/** Freezes a tree. Returns its inner regions, chained by `previous` ahead of `others`, for the caller to announce. */
-export function dissolve(member: Region, others: Region): Region {
+/** Freezes a tree. Returns its inner regions, chained by `previous` ahead of `others`, whose neighbours the caller alerts. */
+export function freezeTree(member: Region, others: Region): Region {
   let inner = others;
   let region = member;
   do {

@@ -88,22 +88,22 @@ export class EngineSolver implements Required<Solver>, AcceptsImplications {
     checkLength(solution, this.edges.length, "solution");
     const status = this.solve(defects, true, changes);
     this.graph.readSolution(solution);
-    if (status === Status.blurred) this.sharpen(defects, solution, changes);
+    if (status === Status.imprecise) this.matchAtFinerScale(defects, solution, changes);
   }
 
   /**
    * Weights are rounded in proportion to the largest. But an edge that outweighs a whole solution is in no better one,
    * so such edges are fixed as they are, and the rest are matched again at a finer scale.
    */
-  private sharpen(defects: Bits, solution: Bits, changes?: WeightChanges): void {
+  private matchAtFinerScale(defects: Bits, solution: Bits, changes?: WeightChanges): void {
     this.everyEdge ??= createWeightChanges(this.edges.length);
     const { edges, weights } = this.everyEdge;
     this.everyEdge.count = edges.length;
     this.graph.readWeights(weights);
     for (let at = 0; changes && at < changes.count; at++) weights[changes.edges[at]] = changes.weights[at];
 
-    let status: Status = Status.blurred;
-    for (let bound = Infinity; status === Status.blurred; ) {
+    let status: Status = Status.imprecise;
+    for (let bound = Infinity; status === Status.imprecise; ) {
       const excess = excessOf(solution, weights);
       if (excess === 0 || excess >= bound) return;
       bound = excess;

@@ -16,7 +16,7 @@ interface EngineCalls {
 export const Method = { mwpm: 0, unionFind: 1 } as const;
 export type Method = (typeof Method)[keyof typeof Method];
 
-export const Status = { solved: 0, noSolution: 1, badChange: 2, blurred: 3 } as const;
+export const Status = { solved: 0, noSolution: 1, badChange: 2, imprecise: 3 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
 
 /** The first words of a graph's record. All but the last two are addresses. */
