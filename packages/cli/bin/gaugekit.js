@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // CommonJS, by the package.json beside it: starting Node's loader of ES modules costs as much as a small command.
 const { existsSync, statSync } = require("node:fs");
+const { BUNDLE, loadBundle } = require("./load-bundle.js");
 
-const BUNDLE = `${__dirname}/../dist/launch.cjs`;
 const BUNDLED_PACKAGES = ["cli", "core", "formats", "matching"];
 
 /** @param {string} path */
@@ -16,7 +16,7 @@ function isBundleCurrent() {
 }
 
 async function main() {
-  const { launch } = isBundleCurrent() ? require(BUNDLE) : await import("../dist/launch.js");
+  const { launch } = isBundleCurrent() ? loadBundle() : await import("../dist/launch.js");
   // Node ends without a word when nothing is left to wait for, and that must not pass for success.
   let isSettled = false;
   process.on("beforeExit", () => {

@@ -1,9 +1,11 @@
-// Bundles dist/launch.js, with all that plain matching needs, into one CommonJS file that loads in a few milliseconds.
-import { readFileSync } from "node:fs";
+// Bundles dist/launch.js, with all that plain matching needs, into one file, and stores its bytecode.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { devNull, tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { BUNDLE, BYTECODE, loadBundle } from "../bin/load-bundle.js";
 
 const DIST = fileURLToPath(new URL("../dist", import.meta.url));
 /** These stay files of their own, so that plugins and the rest of the program share one copy of the core. */
@@ -17,6 +19,35 @@ function licenceOf([name, file]) {
   return `/*! ${name}\n${readFileSync(join(folder, file), "utf8")}*/`;
 }
 
+/** V8 compiles a function when it is first called, so the bytecode is taken after a small run. */
+async function storeBytecode() {
+  const folder = mkdtempSync(join(tmpdir(), "gaugekit-bundle-"));
+  try {
+    const [model, shots] = [join(folder, "model.dem"), join(folder, "shots")];
+    writeFileSync(model, "repeat 1 {\nerror(0.1) D0 L0 ^ D1\ndetector(0, 0) D0\nshift_detectors 2\n}\n");
+    const { script, launch } = loadBundle();
+    for (const [format, shot] of Object.entries({ b8: "\x01", "01": "10\n" })) {
+      writeFileSync(shots, shot);
+      const exitCode = await launch([
+        "predict",
+        "--dem",
+        model,
+        "--in",
+        shots,
+        "--in_format",
+        format,
+        "--out",
+        devNull,
+      ]);
+      if (exitCode !== 0) throw new Error("The bundle fails to run predict.");
+    }
+    writeFileSync(BYTECODE, script.createCachedData());
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+rmSync(BYTECODE, { force: true });
 await build({
   input: join(DIST, "launch.js"),
   platform: "node",
@@ -34,19 +65,21 @@ await build({
         id.includes("commander")
           ? code.replace("childProcess = require('node:child_process')", "childProcess = {}")
           : null,
-      renderChunk(_, { modules }) {
+      renderChunk(code, { modules }) {
         for (const [id, { renderedLength }] of Object.entries(modules)) {
           const library = /.*node_modules[\\/]([^\\/]+)/.exec(id)?.[1];
           if (library && renderedLength > 0 && !(library in LIBRARIES)) this.error(`Plain matching loads ${library}.`);
         }
+        return code.replaceAll(/\bimport\(/g, "importModule(");
       },
     },
   ],
   output: {
-    file: join(DIST, "launch.cjs"),
+    file: BUNDLE,
     format: "cjs",
     codeSplitting: false,
     comments: false,
     postFooter: Object.entries(LIBRARIES).map(licenceOf).join("\n"),
   },
 });
+await storeBytecode();

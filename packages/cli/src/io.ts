@@ -1,4 +1,4 @@
-import { createReadStream, promises, statSync } from "node:fs";
+import { createReadStream, promises, read, statSync, writeSync } from "node:fs";
 import type { FileHandle } from "node:fs/promises";
 import { isGaugekitError } from "@gaugekit/core";
 import { fileError, readChunksSync } from "@gaugekit/core/internal/node/files";
@@ -17,16 +17,49 @@ function endOnFailedOutput(error: NodeJS.ErrnoException): never {
   process.exit(error.code === "EPIPE" ? 0 : reportFailure(fileError(error, "write", "the standard output")));
 }
 
-export function guardStandardStreams(): void {
+/**
+ * Node's streams take a third as long to load as Node to start. So until they are opened, which every command but
+ * plain matching does at once, the standard input and output are used through their descriptors.
+ */
+let areStreamsOpen = false;
+
+export function openStandardStreams(): void {
+  if (areStreamsOpen) return;
+  areStreamsOpen = true;
   process.stdout.on("error", endOnFailedOutput);
   process.stderr.on("error", () => undefined);
 }
 
+/** Returns what is left for the stream, which knows how to wait for a full pipe and how to report a failure. */
+function writeToDescriptor(bytes: Uint8Array): Uint8Array {
+  try {
+    return bytes.subarray(writeSync(1, bytes));
+  } catch {
+    return bytes;
+  }
+}
+
 /** Writes to the standard output. */
-export function print(chunk: string | Uint8Array): Promise<void> {
-  return new Promise((resolve) => {
-    process.stdout.write(chunk, (error) => (error ? endOnFailedOutput(error) : resolve()));
+export async function print(chunk: string | Uint8Array): Promise<void> {
+  const rest = areStreamsOpen ? chunk : writeToDescriptor(typeof chunk === "string" ? Buffer.from(chunk) : chunk);
+  if (rest.length === 0) return;
+  openStandardStreams();
+  await new Promise<void>((resolve) => {
+    process.stdout.write(rest, (error) => (error ? endOnFailedOutput(error) : resolve()));
   });
+}
+
+async function* readStandardInput(): AsyncGenerator<Uint8Array> {
+  const buffer = new Uint8Array(1 << 16);
+  while (!areStreamsOpen) {
+    const length = await new Promise<number>((resolve) => {
+      read(0, buffer, 0, buffer.length, null, (error, count) => resolve(error ? -1 : count));
+    });
+    if (length === 0) return;
+    if (length > 0) yield buffer.subarray(0, length);
+    else openStandardStreams();
+  }
+  yield* process.stdin;
 }
 
 /** What messages call an input. */
@@ -37,7 +70,7 @@ export function inputName(path: string | undefined): string {
 /** The bytes of a file, or of the standard input for none or `-`. Each chunk is valid until the next is asked for. */
 export async function* readChunks(path: string | undefined): AsyncGenerator<Uint8Array> {
   try {
-    if (isStandard(path)) yield* process.stdin;
+    if (isStandard(path)) yield* readStandardInput();
     // A pipe must not block the thread, which may have answers to write or a signal to heed.
     else yield* statSync(path).isFile() ? readChunksSync(path) : createReadStream(path);
   } catch (error) {
@@ -47,7 +80,7 @@ export async function* readChunks(path: string | undefined): AsyncGenerator<Uint
 
 /** Ends a wait of `readChunks` for the standard input, which would keep a failed command alive. */
 export function stopReading(path: string | undefined): void {
-  if (isStandard(path)) process.stdin.destroy();
+  if (isStandard(path) && areStreamsOpen) process.stdin.destroy();
 }
 
 /** Lets the handlers of signals run amid a long computation. */

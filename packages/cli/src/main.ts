@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { UnknownNameError } from "@gaugekit/core";
 import type { Command } from "commander";
 import { type Context, createContext } from "./context.js";
+import { openStandardStreams } from "./io.js";
 import { createProgram, exitCodeOf, parseArguments } from "./program.js";
 
 interface CommandModule {
@@ -38,5 +39,6 @@ async function run(args: readonly string[]): Promise<void> {
 
 /** Runs the `gaugekit` command with these arguments on this process's streams, and gives its exit code. */
 export function runCli(args: readonly string[]): Promise<number> {
+  openStandardStreams();
   return exitCodeOf(() => run(args));
 }

@@ -2,6 +2,7 @@ import { register as registerCountMistakes } from "./commands/count_mistakes.js"
 import { register as registerPredict } from "./commands/predict.js";
 import type { Context } from "./context.js";
 import { printMessage } from "./failure.js";
+import { openStandardStreams } from "./io.js";
 import { createProgram, exitCodeOf, parseArguments } from "./program.js";
 
 /** The flags that need modules which the bundle leaves out. */
@@ -11,7 +12,10 @@ const CONTEXT: Context = {
   loader(): never {
     throw new Error("Plain matching loads no plugin.");
   },
-  warn: (message: string): void => printMessage("warning", message),
+  warn(message: string): void {
+    openStandardStreams();
+    printMessage("warning", message);
+  },
   moreHelp: [],
 };
 

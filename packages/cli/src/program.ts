@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { collect } from "./arguments/values.js";
 import type { Context } from "./context.js";
 import { reportFailure } from "./failure.js";
-import { guardStandardStreams } from "./io.js";
+import { openStandardStreams } from "./io.js";
 
 export function createProgram(): Command {
   return new Command("gaugekit")
@@ -44,11 +44,11 @@ export async function parseArguments(program: Command, context: Context, args: r
 
 /** Runs `work` on this process's streams, reports any failure, and gives the exit code. */
 export async function exitCodeOf(work: () => Promise<void>): Promise<number> {
-  guardStandardStreams();
   try {
     await work();
     return Number(process.exitCode ?? 0);
   } catch (error) {
+    openStandardStreams();
     return reportFailure(error);
   }
 }

@@ -71,11 +71,13 @@ function compareStartUp(folder: string, small: Files | undefined): void {
       `predict, ${describeModel(SMALL)}`,
       [CLI, "predict", "--dem", small.model, "--in", small.detectors],
     ]);
+  // Node reads extra certificates as it starts, which can triple an empty process and so flatter every ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   // Taking turns spreads any drift of the machine over all the commands.
   const turns = Array.from({ length: IS_TINY ? 1 : 21 }, () =>
     commands.map(([name, args]) =>
       secondsOf(() => {
-        const { status, stderr } = spawnSync(process.execPath, args, { input: "10\n" });
+        const { status, stderr } = spawnSync(process.execPath, args, { input: "10\n", env });
         if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
       }),
     ),

@@ -5,7 +5,15 @@ import { ShotReader } from "@gaugekit/formats/internal/shots/read";
 import type { Command } from "commander";
 import type { Context } from "../context.js";
 import { requireDistinctFiles } from "../distinct-files.js";
-import { inputName, readChunks, stopReading, type Write, withOptionalOutput, withOutput } from "../io.js";
+import {
+  inputName,
+  openStandardStreams,
+  readChunks,
+  stopReading,
+  type Write,
+  withOptionalOutput,
+  withOutput,
+} from "../io.js";
 import type { Answers, BatchDecoder } from "./batch-decoder.js";
 import type { MatchingFlags } from "./flags.js";
 import { loadDecoder } from "./load.js";
@@ -69,6 +77,7 @@ function decodeAll(reader: ShotReader, decoder: BatchDecoder, take: Consumer["ta
 function printTime(milliseconds: number, shots: number): void {
   const total = Math.round(1000 * milliseconds);
   const each = shots === 0 ? 0 : Number((total / shots).toPrecision(6));
+  openStandardStreams();
   process.stderr.write(`Total decoding time: ${total}us\nDecoding time per shot: ${each}us\n`);
 }
 
