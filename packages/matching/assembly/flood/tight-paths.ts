@@ -1,4 +1,4 @@
-// A tight path is one between two defects whose weight equals the radii that cover it. It is stored as the edge on which two
+// A tight path joins two defects, and weighs as much as the radii that cover it. It is stored as the edge on which two
 // regions met and the trails by which each had come there, so that reading the edges of a solution needs no search.
 
 import { Graph } from "../graph/graph";

@@ -76,7 +76,7 @@ export function augment(outer: Region, path: TightPath): void {
   }
 }
 
-/** Freezes a tree. Returns its inner regions, chained by `previous` ahead of `others`, whose neighbours the caller alerts. */
+/** Freezes a tree. Returns its inner regions, chained by `previous` ahead of `others`. */
 export function freezeTree(member: Region, others: Region): Region {
   let inner = others;
   let region = member;

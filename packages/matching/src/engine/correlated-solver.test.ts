@@ -108,3 +108,14 @@ test("a solution is in terms of the whole graph, and an impossible shot does no 
   solver.decode(Bits.parse("11111"), solution);
   expect(solution.toString()).toBe("11011");
 });
+
+test("the engine declines implications that would fill its memory", () => {
+  const solver = mwpm.compile(graphOf(10_000, [[0, 1, 2]]));
+  const implicationsOf = (count) => ({
+    starts: Int32Array.of(0, count),
+    targets: new Int32Array(count),
+    odds: new Float64Array(count),
+  });
+  expect(solver.withImplications(implicationsOf(5e6))).toBeUndefined();
+  expect(solver.withImplications(implicationsOf(5))).toBeDefined();
+});

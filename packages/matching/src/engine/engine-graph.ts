@@ -64,9 +64,11 @@ export class EngineGraph {
     }
   }
 
-  /** Returns the address of the engine's copy, or undefined if the engine cannot apply them. */
+  /** Returns the address of the engine's copy, or undefined if the engine cannot hold or apply them. */
   uploadImplications({ starts, targets, odds }: Implications): number | undefined {
     const { engine } = this;
+    // Shots need room too.
+    if (20 * targets.length + 8 * starts.length + 32 * this.edgeCount > 0.75 * engine.growthLeft) return undefined;
     const address = engine.calls.createImplications(this.address, starts.length - 1, targets.length);
     engine.words.set(starts, engine.indexOf(address, ImplicationField.starts));
     engine.words.set(targets, engine.indexOf(address, ImplicationField.records));

@@ -49,14 +49,12 @@ function outOfMemory(): never {
 }
 
 /** Without a maximum, a memory takes all the address space that a limit leaves, and starves the rest of the process. */
-function createMemory(bytes: number): WebAssembly.Memory {
-  const initial = Math.ceil(bytes / PAGE_BYTES) + 1;
-  const maximum = Math.min(MAX_PAGES, GROWTH * initial + SPARE_BYTES / PAGE_BYTES);
+function createMemory(initial: number, maximum: number): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial, maximum });
   } catch {
     throw new LimitError(
-      `Matching could not get ${Math.ceil(bytes / 2 ** 20)} MiB of WebAssembly memory. Node reserves 10 GiB of address space for each such memory, which a limit on virtual memory (ulimit -v) can forbid. Start it as node --disable-wasm-trap-handler, or set NODE_OPTIONS=--disable-wasm-trap-handler; if that is done already, raise the limit or use a smaller graph.`,
+      `Matching could not get ${Math.ceil((initial * PAGE_BYTES) / 2 ** 20)} MiB of WebAssembly memory. Node reserves 10 GiB of address space for each such memory, which a limit on virtual memory (ulimit -v) can forbid. Start it as node --disable-wasm-trap-handler, or set NODE_OPTIONS=--disable-wasm-trap-handler; if that is done already, raise the limit or use a smaller graph.`,
     );
   }
 }
@@ -72,10 +70,13 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
 export class Engine {
   readonly calls: EngineCalls;
   private readonly memory: WebAssembly.Memory;
+  private readonly maximumPages: number;
   private view: Int32Array;
 
   constructor(module: WebAssembly.Module, bytes: number) {
-    this.memory = createMemory(bytes);
+    const initial = Math.ceil(bytes / PAGE_BYTES) + 1;
+    this.maximumPages = Math.min(MAX_PAGES, GROWTH * initial + SPARE_BYTES / PAGE_BYTES);
+    this.memory = createMemory(initial, this.maximumPages);
     const imports = { env: { memory: this.memory }, memory: { outOfMemory } };
     this.calls = new WebAssembly.Instance(module, imports).exports as unknown as EngineCalls;
     this.view = new Int32Array(this.memory.buffer);
@@ -85,6 +86,11 @@ export class Engine {
   get words(): Int32Array {
     if (this.view.length === 0) this.view = new Int32Array(this.memory.buffer);
     return this.view;
+  }
+
+  /** The bytes by which the memory may still grow. */
+  get growthLeft(): number {
+    return this.maximumPages * PAGE_BYTES - this.words.byteLength;
   }
 
   /** Where the array that a field of a record points to starts, in words. */
