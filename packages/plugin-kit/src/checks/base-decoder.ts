@@ -7,6 +7,7 @@ import {
   type Plugin,
   type Problem,
 } from "@gaugekit/core";
+import { trustSolvers } from "@gaugekit/core/internal/decoding/checked-solver";
 import { depolarizing } from "@gaugekit/noise";
 import type { ConformanceRun } from "../suite/conformance-run.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
@@ -19,7 +20,11 @@ import { checkSolver } from "./solver.js";
 const PROBE = "conformance-probe";
 
 /** The base decoder with its own default links behind it, just as a kit hands it to the link before. */
-function resolveBase({ name, solves = "" }: AnyLink, options: Options, run: ConformanceRun): BaseDecoder<Problem> {
+function resolveBase(link: AnyLink, options: Options, run: ConformanceRun): BaseDecoder<Problem> {
+  const { name, solves = "" } = link;
+  // The kit's own check of solutions would hide the solver, of which this suite can tell more.
+  const unchecked: AnyLink = { ...link, compile: link.compile.bind(link) };
+  trustSolvers(unchecked);
   const handed: BaseDecoder<Problem>[] = [];
   const decoder: AnyLink = {
     name: PROBE,
@@ -31,7 +36,8 @@ function resolveBase({ name, solves = "" }: AnyLink, options: Options, run: Conf
     },
   };
   const probe: Plugin = { id: PROBE, core: CORE_RANGE, decoders: [decoder] };
-  createKit([...run.kit.plugins, probe]).decoder(PROBE, referenceCodes()[0], depolarizing(0), { [name]: options });
+  const kit = createKit([...run.kit.plugins, probe], { replace: { baseDecoders: [unchecked] } });
+  kit.decoder(PROBE, referenceCodes()[0], depolarizing(0), { [name]: options });
   return handed[0];
 }
 

@@ -1,8 +1,8 @@
-import { checkSchedule } from "@gaugekit/circuits";
 import { type Code, isGaugekitError, type Symmetry } from "@gaugekit/core";
 import { graphlikeView } from "@gaugekit/decoders";
 import { depolarizing } from "@gaugekit/noise";
 import { demand, type Subject } from "../suite/subject.js";
+import { checkScheduleOn } from "./schedule.js";
 import { vectorsOf } from "./symplectic.js";
 
 export function isIndex(value: number, count: number): boolean {
@@ -51,19 +51,6 @@ function requireDrawable({ n, layout, rank3Edges = [] }: Code): void {
   demand(stray < 0, `Rank-3 edge ${stray} does not name three of the qubits.`);
 }
 
-function checkOwnSchedule(code: Code, subject: Subject, where: string): void {
-  try {
-    checkSchedule(code);
-    subject.check("schedule", where, () => {
-      const [first, second] = [code.schedule?.(), code.schedule?.()].map((schedule) => JSON.stringify(schedule));
-      demand(first === second, "Two calls give different schedules.");
-    });
-  } catch (error) {
-    if (isGaugekitError(error, "not-applicable")) subject.skip("schedule", `${where}: ${error.message}`);
-    else subject.fail("schedule", where, error);
-  }
-}
-
 /** Checks what a family declares beyond its operators. */
 export function checkExtras(code: Code, subject: Subject, where: string): void {
   const { symmetries, gauge } = code;
@@ -73,5 +60,8 @@ export function checkExtras(code: Code, subject: Subject, where: string): void {
     });
   }
   if (code.layout || code.rank3Edges) subject.check("layout", where, () => requireDrawable(code));
-  if (code.schedule) checkOwnSchedule(code, subject, where);
+  for (const name of [...(code.schedule ? [undefined] : []), ...Object.keys(code.schedules ?? {})]) {
+    const refusal = checkScheduleOn(code, name, subject, where);
+    if (refusal) subject.skip("schedule", refusal);
+  }
 }

@@ -85,7 +85,7 @@ function checkCase(
     subject.check("gauge group", where, () => {
       const code = run.kit.code(spec.family, spec);
       structure.requireGroup(code.gauge);
-      checkExtras(code, subject, where);
+      checkExtras({ ...code, schedules: blueprint?.schedules }, subject, where);
       run.ownCodes.push(code);
     });
   }

@@ -2,8 +2,16 @@ import { checkManifest, createKit, type Kit, type Plugin } from "@gaugekit/core"
 import { GENERAL_PLUGINS } from "../suite/general-plugins.js";
 import { demand } from "../suite/subject.js";
 
-function definedNames({ families, lattices, transforms, decoders, baseDecoders, noiseModels }: Plugin): string[] {
-  return [families, lattices, transforms, decoders, baseDecoders, noiseModels].flatMap(
+function definedNames({
+  families,
+  lattices,
+  transforms,
+  decoders,
+  baseDecoders,
+  noiseModels,
+  schedules,
+}: Plugin): string[] {
+  return [families, lattices, transforms, decoders, baseDecoders, noiseModels, schedules].flatMap(
     (definitions) => definitions?.map(({ name }) => name) ?? [],
   );
 }

@@ -14,6 +14,7 @@ import { checkLattice, checkTransform } from "../checks/lattice.js";
 import { assembleKit } from "../checks/manifest.js";
 import { checkNoiseModel } from "../checks/noise.js";
 import { checkOptionsSchema } from "../checks/options-schema.js";
+import { checkRegisteredSchedule } from "../checks/schedule.js";
 import { ConformanceRun } from "./conformance-run.js";
 import type { ConformanceReport } from "./report.js";
 import { Subject } from "./subject.js";
@@ -30,10 +31,11 @@ export interface CheckOptions {
 type Checker = (definition: never, subject: Subject, run: ConformanceRun) => void;
 
 /** Families come before what is tried on their codes. */
-const CHECKERS: readonly (readonly [Section, noun: string, Checker])[] = [
+const CHECKERS: readonly (readonly [Section | "schedules", noun: string, Checker])[] = [
   ["lattices", "lattice", checkLattice],
   ["transforms", "transform", checkTransform],
   ["families", "family", checkFamily],
+  ["schedules", "schedule", checkRegisteredSchedule],
   ["noiseModels", "noise model", checkNoiseModel],
   ["baseDecoders", "base decoder", checkBaseDecoder],
   ["decoders", "decoder", checkDecoder],
