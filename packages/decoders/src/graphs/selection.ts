@@ -29,7 +29,7 @@ import {
 } from "./partitions.js";
 import type { ChosenGraph } from "./share.js";
 import { mostReliableFirst, spanningGraphs } from "./spanning-graphs.js";
-import { MAX_SPLIT_SHARE, nodeMatrix, splitShare } from "./symmetry-graph.js";
+import { edgesAreFaults, MAX_SPLIT_SHARE, nodeMatrix, splitShare } from "./symmetry-graph.js";
 
 /** Only the smallest codes have faults that fit no edge's observables. More than this share of them is no graph. */
 const MAX_MISFITS = 0.25;
@@ -91,11 +91,14 @@ class Search {
     this.labelled = partitionGraphs(faults, this.partition, { allowRemnant: false });
   }
 
-  /** The partition, if it is right for every fault and splits few. */
+  /** The partition, if it is right for every fault, splits few, and is no mere scattering of the checks. */
   disjoint(): ChosenGraph[] | undefined {
     const { faults, labelled } = this;
     if (labelled?.misfits !== 0 || splitShare(faults, labelled.graphs) > MAX_SPLIT_SHARE) return undefined;
-    return inOrder(faults, labelled);
+    const { graphs } = labelled;
+    return graphs.length <= 2 || graphs.every((one) => edgesAreFaults(one, graphs))
+      ? inOrder(faults, labelled)
+      : undefined;
   }
 
   overlapping(hinted: Partition, refine: boolean, pair: boolean = false): ChosenGraph[] | undefined {

@@ -102,3 +102,14 @@ export function splitShare({ probabilities }: FaultModel, graphs: readonly Symme
   });
   return split === 0 ? 0 : split / total;
 }
+
+/** Whether each edge of `graph` is the only edge of some fault, so that its cycles are errors of the same length. */
+export function edgesAreFaults(graph: SymmetryGraph, all: readonly SymmetryGraph[]): boolean {
+  const { starts, entries, rowCount } = graph.faultEdges;
+  const isFault = new Uint8Array(edgeCountOf(graph));
+  for (let fault = 0; fault < rowCount; fault++) {
+    const isAlone = all.every((other) => other.faultEdges.rowWeight(fault) === (other === graph ? 1 : 0));
+    if (isAlone) isFault[entries[starts[fault]]] = 1;
+  }
+  return !isFault.includes(0);
+}

@@ -19,7 +19,7 @@ import {
 } from "@gaugekit/core";
 import { findFaultDistance } from "@gaugekit/distance";
 import { type ChosenGraph, totalShifts } from "./share.js";
-import { MAX_SPLIT_SHARE, splitShare } from "./symmetry-graph.js";
+import { edgesAreFaults, MAX_SPLIT_SHARE, splitShare } from "./symmetry-graph.js";
 
 type Predict = (detectors: Bits, observables: Bits) => void;
 
@@ -30,12 +30,13 @@ const DISTANCE_STEPS = 3e6;
 const TRIES_PER_WEIGHT = 300;
 const MAX_WEIGHT = 4;
 
-/** Graphs that see every detector and split no fault have the model's own cycles. */
+/** Graphs that see every detector, split no fault and have no edge but faults have the model's own cycles. */
 function keepDistance(faults: FaultModel, graphs: readonly ChosenGraph[]): boolean {
   const seen = new Bits(faults.detectors.columnCount);
   for (const { nodes } of graphs) for (const detector of nodes.entries) seen.set(detector);
   const nodeCount = graphs.reduce((sum, { nodes }) => sum + nodes.rowCount, 0);
-  return nodeCount === faults.detectors.columnCount && seen.count() === nodeCount && splitShare(faults, graphs) === 0;
+  if (nodeCount !== seen.length || seen.count() !== nodeCount || splitShare(faults, graphs) > 0) return false;
+  return graphs.every((graph) => graph.edgeObservables.entries.length === 0 || edgesAreFaults(graph, graphs));
 }
 
 /** A lightest set of faults that flips an observable and that the graphs do not see. */
