@@ -2,6 +2,7 @@
  * Runs the manual. Each page's blocks run in order, in a scratch folder of its own.
  *
  *   js, ts          a module of its own; ts is also type-checked. `// prints: TEXT` must be a line of its output
+ *   python          a script of its own, with `# prints: TEXT`
  *   sh              lines that start with gaugekit, echo, printf, cat, mkdir, stim or pymatching must exit 0, or as
  *                   `# exits N` says
  *   sh long         `simulate` is cut to a few shots; any other command has its flags looked up in its help

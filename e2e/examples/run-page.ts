@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { expect } from "vitest";
-import { findProgram, scratchFolder } from "../support/index.js";
+import { findProgram, missingForPython, pythonEnvironment, scratchFolder } from "../support/index.js";
 import type { Block, Page } from "./markdown.js";
 import { commandsOf, gaugekitCallOf, programOf, shortened } from "./shell.js";
 import { saveFile, stripTypes } from "./typescript.js";
@@ -40,6 +40,7 @@ export class PageRunner {
       const where = `${path}:${block.line}`;
       if (block.file) saveFile(join(this.folder, block.file), block.code);
       else if (block.language === "js" || block.language === "ts") await this.runModule(block, where);
+      else if (block.language === "python") await this.runPython(block, where);
       else if (block.language === "sh") await this.runCommands(block, where);
     }
   }
@@ -47,8 +48,19 @@ export class PageRunner {
   private async runModule({ language, code, line }: Block, where: string): Promise<void> {
     const name = `example-${line}.mjs`;
     saveFile(join(this.folder, name), language === "ts" ? stripTypes(code) : code);
-    const printed = (await this.bash(`"${process.execPath}" ${name}`, where)).split("\n").map((text) => text.trim());
-    for (const [, promised] of code.matchAll(/\/\/ prints: (.*)$/gm)) expect(printed, where).toContain(promised.trim());
+    await this.expectPrints(`"${process.execPath}" ${name}`, code.matchAll(/\/\/ prints: (.*)$/gm), where);
+  }
+
+  private async runPython({ code, line }: Block, where: string): Promise<void> {
+    const missing = missingForPython();
+    if (missing) return void this.skipped.push(missing);
+    saveFile(join(this.folder, `example_${line}.py`), code);
+    await this.expectPrints(`python3 example_${line}.py`, code.matchAll(/# prints: (.*)$/gm), where);
+  }
+
+  private async expectPrints(command: string, promises: Iterable<RegExpMatchArray>, where: string): Promise<void> {
+    const printed = (await this.bash(command, where)).split("\n").map((text) => text.trim());
+    for (const [, promised] of promises) expect(printed, where).toContain(promised.trim());
   }
 
   private async runCommands({ code, markers }: Block, where: string): Promise<void> {
@@ -82,7 +94,7 @@ export class PageRunner {
   private bash(command: string, where: string, exitCode = 0): Promise<string> {
     const settings = {
       cwd: this.folder,
-      env: { ...process.env, PATH: this.path, FORCE_COLOR: "0" },
+      env: { ...pythonEnvironment(), PATH: this.path, FORCE_COLOR: "0" },
       maxBuffer: 2 ** 28,
       timeout: 120_000,
     };

@@ -15,7 +15,7 @@ const GIT_SETTINGS = {
 export async function copyCheckout({ installed }: { installed: boolean }): Promise<string> {
   const folder = scratchFolder();
   for (const name of readdirSync(ROOT)) {
-    if (![".git", "results", "node_modules"].includes(name))
+    if (![".git", ".venv", "results", "node_modules"].includes(name))
       cpSync(join(ROOT, name), join(folder, name), {
         recursive: true,
         preserveTimestamps: true,

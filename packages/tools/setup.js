@@ -7,7 +7,8 @@ import { fileURLToPath } from "node:url";
 
 const INSTALLED = "node_modules/.package-lock.json";
 const BUILT = "packages/tools/dist/built-from.txt";
-const NOT_SOURCE = /^(node_modules|dist|testing|fixtures|LICENSE)$|\.(test\.ts|md|tsbuildinfo|tgz|log)$/;
+const NOT_SOURCE =
+  /^(node_modules|dist|testing|fixtures|LICENSE|__pycache__|\.\w+_cache)$|\.(test\.ts|md|tsbuildinfo|tgz|log)$/;
 
 /** @param {string} command */
 function run(command) {
