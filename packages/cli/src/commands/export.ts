@@ -4,7 +4,6 @@ import { addTaskArguments, requireRate, type Task } from "../arguments/task.js";
 import { oneOf } from "../arguments/values.js";
 import type { Context } from "../context.js";
 import { writeOutput } from "../io.js";
-import { toDem, toStim } from "../stim-export.js";
 
 const FORMATS = ["json", "mtx", "dem", "stim"] as const;
 const OPERATORS = { gauge: "generators", stabilizers: "stabilizers", logicals: "logicals" } as const;
@@ -35,6 +34,7 @@ async function render(
   }
   requireRate(noise !== undefined);
   const noisyCode = kit.noise(noise.name, noise.p, noise.options).apply(kit.code(spec.family, spec));
+  const { toDem, toStim } = await import("@gaugekit/circuits/internal/stim/export");
   return format === "dem" ? toDem(noisyCode, warn) : toStim(noisyCode, warn);
 }
 

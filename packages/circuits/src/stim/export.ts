@@ -1,12 +1,15 @@
+// The decoders and the formats are loaded on first use, so that noisy rounds start without them.
 import { isGaugekitError, type NoisyCode, NotApplicableError } from "@gaugekit/core";
 import type { GraphlikeView } from "@gaugekit/decoders";
+import { countUndecomposable } from "./decomposable.js";
+import { formatStimCircuit } from "./format-circuit.js";
+import { inTimeOrder } from "./time-order.js";
 
 type Warn = (message: string) => void;
 
 /** The detectors and observables that the error model and the circuit share. */
 async function exportedView(noisyCode: NoisyCode): Promise<GraphlikeView> {
   const { graphlikeView } = await import("@gaugekit/decoders");
-  const { inTimeOrder } = await import("@gaugekit/circuits/internal/stim/time-order");
   return inTimeOrder(noisyCode, graphlikeView(noisyCode));
 }
 
@@ -25,8 +28,6 @@ export async function toDem(noisyCode: NoisyCode, warn: Warn): Promise<string> {
 
 /** The circuit has the detectors and observables of the error model, where there is one. */
 export async function toStim(noisyCode: NoisyCode, warn: Warn): Promise<string> {
-  const { formatStimCircuit } = await import("@gaugekit/circuits");
-  const { countUndecomposable } = await import("@gaugekit/circuits/internal/stim/decomposable");
   let view: GraphlikeView | undefined;
   try {
     view = await exportedView(noisyCode);
