@@ -1,3 +1,4 @@
+import type { NoisyRounds } from "@gaugekit/circuits/internal/noise/models";
 import { Bits, type Code, createRandom, createShot, InputError, NotApplicableError, Pauli } from "@gaugekit/core";
 import type { Command } from "commander";
 import { svgPath } from "../arguments/svg-path.js";
@@ -15,6 +16,9 @@ interface DrawFlags {
   readonly error?: string;
   readonly erased?: number[];
   readonly seed?: number;
+  readonly layers?: boolean;
+  readonly schedule?: string;
+  readonly detector?: number;
   readonly decoder?: string;
   readonly p?: number[];
 }
@@ -26,26 +30,47 @@ function parseQubits(text: string): number[] {
   return [...new Set(text.split(",").map(wholeNumber(0)))];
 }
 
-/** Whether a shot is asked for. Flags that would have no effect are refused. */
-function wantsShot(flags: DrawFlags): boolean {
-  const overlays = (["stabilizer", "logical", "error", "seed"] as const).filter((flag) => flags[flag] !== undefined);
-  if (overlays.length > 1)
-    throw new InputError(`A drawing has one overlay. Give --${overlays[0]} or --${overlays[1]}.`);
+/** What the flags ask to be drawn. Those that would have no effect are refused. */
+function subjectOf(flags: DrawFlags): "code" | "shot" | "schedule" {
+  const isGiven = (flag: keyof DrawFlags): boolean => flags[flag] !== undefined;
+  const ofSchedule = (["layers", "schedule", "detector"] as const).find(isGiven);
+  const overlays = [...(["stabilizer", "logical", "error", "seed"] as const).filter(isGiven), ofSchedule];
+  if (overlays[1]) throw new InputError(`A drawing has one overlay. Give --${overlays[0]} or --${overlays[1]}.`);
   if (flags.erased && flags.error === undefined) throw new InputError("--erased goes with --error.");
   if (flags.seed !== undefined && !flags.p) throw new InputError("--seed samples an error, so give its rate with --p.");
-  const isShot = flags.error !== undefined || flags.seed !== undefined;
-  const idle = (["decoder", "p"] as const).find((flag) => flags[flag] !== undefined);
-  if (idle && !isShot) {
-    throw new InputError(`--${idle} is for drawing a shot. Give its error with --error, or sample one with --seed.`);
+  if (isGiven("error") || isGiven("seed")) return "shot";
+  if (isGiven("decoder") || (flags.p && !ofSchedule)) {
+    const orLayers = isGiven("decoder") ? "" : " For the schedule of noisy rounds, add --layers.";
+    throw new InputError(
+      `--${isGiven("decoder") ? "decoder" : "p"} is for drawing a shot. Give its error with --error, or sample one with --seed.${orLayers}`,
+    );
   }
-  return isShot;
+  return ofSchedule ? "schedule" : "code";
+}
+
+/** With NOISE, it is the schedule as that noise runs it: a basis, for one, makes its detectors derived. */
+async function scheduleFigure({ kit, noises: [noise] }: Task, code: Code, flags: DrawFlags): Promise<string> {
+  const [{ checkSchedule }, { drawSchedule }] = await Promise.all([
+    import("@gaugekit/circuits"),
+    import("@gaugekit/draw"),
+  ]);
+  if (!noise) return drawSchedule(code, checkSchedule(code, flags.schedule), flags);
+  const { options: schema } =
+    kit.list("noiseModels").find(({ definition }) => definition.name === noise.name)?.definition ?? {};
+  const options = flags.schedule === undefined ? noise.options : { ...noise.options, schedule: flags.schedule };
+  const rounds =
+    schema?.properties?.schedule && (kit.noise(noise.name, noise.p, options).apply(code) as Partial<NoisyRounds>);
+  if (rounds?.schedule) return drawSchedule(code, rounds.schedule, flags);
+  throw new InputError(`${noise.name} noise runs no schedule. To draw one, leave out --noise and --p.`);
 }
 
 async function shotFigure({ kit, noises, decoders }: Task, code: Code, flags: DrawFlags): Promise<string> {
   const { name, p, options } = noises[0] ?? { name: DEFAULT_NOISE, p: DEFAULT_RATE };
   const noisyCode = kit.noise(name, p, options).apply(code);
   if (!noisyCode.perfectSyndromes) {
-    throw new NotApplicableError(`A shot of ${name} noise has many rounds. draw shows noise with perfect syndromes.`);
+    throw new NotApplicableError(
+      `A shot of ${name} noise has many rounds. draw shows shots with perfect syndromes, or the schedule with --layers.`,
+    );
   }
   if (flags.erased && noisyCode.heraldCount === 0) {
     throw new InputError(`${name} noise erases no qubits. Use --erased with --noise erasure.`);
@@ -62,7 +87,7 @@ async function shotFigure({ kit, noises, decoders }: Task, code: Code, flags: Dr
 export function register(program: Command, context: Context): void {
   const command = program
     .command("draw")
-    .description("draw a code as SVG, with a stabilizer, a logical or one shot on it");
+    .description("draw a code as SVG, with a stabilizer, a logical, one shot or a schedule on it");
   const readTask = addTaskArguments(command, context, { noise: "optional", decoder: true });
   command
     .option("--out <FILE.svg>", "where to write the drawing (default: the standard output)", svgPath)
@@ -71,15 +96,20 @@ export function register(program: Command, context: Context): void {
     .option("--error <PAULI>", `decode this error and draw each step (default noise: --p ${DEFAULT_RATE})`)
     .option("--erased <QUBITS>", "with --error and --noise erasure: the erased qubits, such as 3,17", parseQubits)
     .option("--seed <S>", "as --error, for an error sampled from the noise", wholeNumber(0))
+    .option("--layers", "draw each layer of the code's schedule")
+    .option("--schedule <NAME>", "as --layers, for a named schedule or a word such as ZZXX")
+    .option("--detector <INDEX>", "as --layers, with this one of a period's detectors, counted from 0", wholeNumber(0))
     .option("--numbers", "number the qubits")
     .option("--title <TEXT>", "the title, which may be empty (default: the code's name and parameters)")
     .action(async () => {
       const flags = command.opts<DrawFlags>();
-      const isShot = wantsShot(flags);
+      const subject = subjectOf(flags);
       const [task, { buildDrawableCode, drawCode }] = await Promise.all([readTask(), import("@gaugekit/draw")]);
       const [option] = Object.keys(task.decoders[0].options);
-      if (option && !isShot) throw new InputError(`The options of ${option} are for drawing a shot. Give --error.`);
+      if (option && subject !== "shot")
+        throw new InputError(`The options of ${option} are for drawing a shot. Give --error.`);
       const code = buildDrawableCode(task.kit, task.codes[0]);
-      await writeOutput(flags.out, isShot ? await shotFigure(task, code, flags) : drawCode(code, flags));
+      const figure = subject === "shot" ? shotFigure : scheduleFigure;
+      await writeOutput(flags.out, subject === "code" ? drawCode(code, flags) : await figure(task, code, flags));
     });
 }

@@ -1,7 +1,8 @@
 import type { Point } from "@gaugekit/core";
+import type { Disc } from "../geometry/disc.js";
 import { between, minus, norm, plus, times } from "../geometry/points.js";
 import { MUTED_INK, path } from "../svg/markup.js";
-import { polygon, polyline } from "../svg/outlines.js";
+import { circle, polygon, polyline } from "../svg/outlines.js";
 import type { Layer } from "./layer.js";
 
 const EDGE = { fill: "none", stroke: MUTED_INK, "stroke-width": 0.8 };
@@ -24,5 +25,14 @@ export function cellLayer(cell: readonly Point[]): Layer {
   return {
     symbols: [path([polygon(cell)], { class: "cell", ...EDGE }), path(arrows, ARROW)],
     keys: [{ label: "opposite sides are glued", symbol }],
+  };
+}
+
+/** The rim of the Poincaré disc. */
+export function rimLayer({ radius }: Disc): Layer {
+  const label = "Poincaré disc: the surface is cut open, and stubs go on across the cut";
+  return {
+    symbols: [path([circle([0, 0], radius)], { class: "rim", ...EDGE })],
+    keys: [{ label, symbol: [path([circle([0, 0], 8)], EDGE)] }],
   };
 }

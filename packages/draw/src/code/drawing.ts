@@ -2,7 +2,7 @@ import type { Code, Point } from "@gaugekit/core";
 import { minus } from "../geometry/points.js";
 import { KEY_HEIGHT, SYMBOL_WIDTH } from "../svg/blocks.js";
 import { moved, svgDocument } from "../svg/markup.js";
-import { type Overlay, Scene } from "./scene.js";
+import { CodeRenderer, type Overlay } from "./code-renderer.js";
 
 /** A picture and its legend, apart, for a page to arrange. */
 export interface Rendering {
@@ -26,22 +26,26 @@ export interface Drawing {
 export function describeCode({ spec, n, k, r }: Code): string {
   const given = spec.latticeOptions?.name ?? spec.options?.name;
   const lattice = typeof given === "string" ? given : spec.lattice;
-  const parts = [spec.family, lattice, ...(spec.transforms ?? []), spec.size && `size ${spec.size}`];
+  const numbers = Object.entries(spec.latticeOptions ?? {}).filter(
+    ([name, value]) => typeof value === "number" && name !== "version",
+  );
+  const measures = [["size", spec.size], ...numbers].map(([name, value]) => value && `${name} ${value}`);
+  const parts = [spec.family, lattice, ...(spec.transforms ?? []), ...measures];
   return `${parts.filter(Boolean).join(", ")}: n = ${n}, k = ${k}, r = ${r}`;
 }
 
 export function createDrawing(code: Code): Drawing {
-  const scene = new Scene(code);
-  const { width, height, qubits, corner } = scene.placement;
+  const renderer = new CodeRenderer(code);
+  const { width, height, qubits, corner } = renderer.placement;
   return {
     width: Math.ceil(width),
     height: Math.ceil(height),
     qubits: qubits.map((point) => minus(point, corner)),
     render(overlay: Overlay = {}): Rendering {
-      const { content, keys } = scene.picture(overlay);
+      const { content, keys } = renderer.picture(overlay);
       return {
-        backdrop: svgDocument({ width, height, content: [scene.definitions[0], content[0]] }, describeCode(code)),
-        marks: svgDocument({ width, height, content: [scene.definitions[1], content[1]] }, "Marks on the code"),
+        backdrop: svgDocument({ width, height, content: [renderer.definitions[0], content[0]] }, describeCode(code)),
+        marks: svgDocument({ width, height, content: [renderer.definitions[1], content[1]] }, "Marks on the code"),
         legend: keys.map(({ label, symbol }) => {
           const centred = [moved([SYMBOL_WIDTH / 2, KEY_HEIGHT / 2], symbol)];
           return { label, svg: svgDocument({ width: SYMBOL_WIDTH, height: KEY_HEIGHT, content: centred }, label) };

@@ -2,7 +2,7 @@ import type { Code, PauliLetter, PauliTerm, Point } from "@gaugekit/core";
 import { polygonArea } from "d3-polygon";
 import { gather } from "../geometry/cluster.js";
 import type { Placement } from "../geometry/placement.js";
-import { between, convexHull, minus, norm, plus, times } from "../geometry/points.js";
+import { between, centroid, convexHull, minus, norm, plus, times } from "../geometry/points.js";
 import type { Key } from "../svg/blocks.js";
 import { type Attributes, type Children, MUTED_INK, path } from "../svg/markup.js";
 import { circle, polygon, polyline, square } from "../svg/outlines.js";
@@ -17,9 +17,15 @@ const HUB = { fill: PAPER, stroke: MUTED_INK, "stroke-width": 1.2 };
 const KEY_TRIANGLE = "M-9 7H9L0 -8Z";
 /** Areas are drawn a little small, so that neighbours do not share an outline. */
 const INSET = 3.2;
+/** The stubs of one qubit fan out by their letters. */
+const STUB_ANGLE: Readonly<Record<PauliLetter, number>> = { X: -0.5, Y: 0, Z: 0.5 };
 
 function lineStyle(letter: PauliLetter): Attributes {
   return { class: `link-${letter}`, fill: "none", ...LINE_OF[letter] };
+}
+
+function stubStyle(letter: PauliLetter): Attributes {
+  return { ...lineStyle(letter), class: "stubs", "stroke-width": letter === "Z" ? 1.7 : 1.1 };
 }
 
 function areaStyle(letter: PauliLetter): Attributes {
@@ -40,7 +46,7 @@ class ByLetter {
   }
 }
 
-/** The generators, but for the ZZ links that a rank-3 edge stands for. */
+/** The generators, but for the ZZ pairs that a rank-3 edge stands for. */
 function visibleGenerators({ gauge: { generators }, rank3Edges = [], n }: Code): Generator[] {
   const inside = new Set(rank3Edges.flatMap((edge) => edge.flatMap((a) => edge.map((b) => a * n + b))));
   return Array.from({ length: generators.length }, (_, index) => generators.termsAt(index)).filter(
@@ -50,9 +56,11 @@ function visibleGenerators({ gauge: { generators }, rank3Edges = [], n }: Code):
 }
 
 /** The corners in order round the polygon, when every point is one. */
-function convexOutline(points: readonly Point[]): Point[] | undefined {
+function convexOutline(points: readonly Point[], scale: number): Point[] | undefined {
   const hull = convexHull(points) as [number, number][];
-  return hull.length === points.length && Math.abs(polygonArea(hull)) > 4 * points.length ? hull : undefined;
+  return hull.length === points.length && Math.abs(polygonArea(hull)) > 4 * points.length * scale ** 2
+    ? hull
+    : undefined;
 }
 
 /** Generators on the same qubits would share a hub, so each further one steps aside along a spiral. */
@@ -66,18 +74,34 @@ function hubOffsets(): (terms: Generator) => Point {
   };
 }
 
-/** Links for generators of weight 2, areas for heavier ones of one type, and stars for the rest. */
-export function gaugeLayer(code: Code, { surface, qubits }: Placement): Layer {
-  const generators = visibleGenerators(code);
-  const [lines, areas] = [new ByLetter(), new ByLetter()];
+/**
+ * Lines for generators of weight 2, areas for heavier ones of one type, and hubs for the rest. It draws those that are
+ * `chosen`, or else all, with each rank-3 edge as a triangle.
+ */
+export function gaugeLayer(code: Code, { surface, disc, qubits }: Placement, chosen?: readonly number[]): Layer {
+  const shown = chosen?.map((generator) => code.gauge.generators.termsAt(generator)) ?? visibleGenerators(code);
+  const [lines, areas, cut] = [new ByLetter(), new ByLetter(), new ByLetter()];
   const addLine = (letter: PauliLetter, line: readonly Point[]): void => {
     lines.outlines[letter].push(...surface.images(line).map(polyline));
   };
 
-  const links = generators.filter((terms) => terms.length === 2);
-  const ends = links.map(([[from], [to]]) => ({ from, to }));
+  const generators: Generator[] = [];
+  for (const terms of shown) {
+    const pieces = disc?.pieces(terms.map(([qubit]) => qubits[qubit])) ?? [];
+    if (!disc || pieces.length < 2) generators.push(terms);
+    else {
+      for (const piece of pieces) {
+        const [, letter] = terms.find(([qubit]) => qubits[qubit] === piece[0]) as PauliTerm;
+        if (piece.length > 1) cut.outlines[letter].push(polyline(piece));
+        cut.outlines[letter].push(polyline(disc.stub(centroid(piece), STUB_ANGLE[letter])));
+      }
+    }
+  }
+
+  const pairs = generators.filter((terms) => terms.length === 2);
+  const ends = pairs.map(([[from], [to]]) => ({ from, to }));
   route(surface, qubits, ends).forEach((line, at) => {
-    const [[, first], [, second]] = links[at];
+    const [[, first], [, second]] = pairs[at];
     if (first === second) addLine(first, simplified(line));
     else for (const [side, letter] of [first, second].entries()) addLine(letter, line.slice(side, side + 2));
   });
@@ -93,9 +117,12 @@ export function gaugeLayer(code: Code, { surface, qubits }: Placement): Layer {
       surface,
       terms.map(([qubit]) => qubits[qubit]),
     );
-    const outline = terms.every(([, letter]) => letter === terms[0][1]) && convexOutline(points);
+    const scale = disc?.scaleAt(centre) ?? 1;
+    const outline = terms.every(([, letter]) => letter === terms[0][1]) && convexOutline(points, scale);
     if (outline) {
-      const inset = outline.map((point) => between(point, centre, Math.min(0.3, INSET / norm(minus(point, centre)))));
+      const inset = outline.map((point) =>
+        between(point, centre, Math.min(0.3, (INSET * scale) / norm(minus(point, centre)))),
+      );
       areas.outlines[terms[0][1]].push(...surface.images(inset).map(polygon));
       areaWeights.add(terms.length);
     } else {
@@ -105,15 +132,16 @@ export function gaugeLayer(code: Code, { surface, qubits }: Placement): Layer {
     }
   }
 
-  const rank3 = (code.rank3Edges ?? []).flatMap((edge) => {
+  const rank3 = ((!chosen && code.rank3Edges) || []).flatMap((edge) => {
     const corners = edge.map((qubit) => qubits[qubit]);
+    if (disc) return disc.pieces(corners).map(polygon);
     return surface.images(gather(surface, corners).points).map(polygon);
   });
-  const onlyPairs = hubs.length + singles.length === 0 && links.every(([[, a], [, b]]) => a === b);
+  const onlyPairs = hubs.length + singles.length === 0 && pairs.every(([[, a], [, b]]) => a === b);
   const onlyTriangles = areaWeights.size === 1 && areaWeights.has(3);
   const keys: Key[] = [
     ...lines.letters.map((letter) => ({
-      label: onlyPairs ? `${letter}${letter} link` : `${letter} on the qubit at this end`,
+      label: onlyPairs ? `${letter}${letter} gauge pair` : `${letter} on the qubit at this end`,
       symbol: [path(["M-11 0H11"], LINE_OF[letter])],
     })),
     ...areas.letters.map((letter) => ({
@@ -127,7 +155,12 @@ export function gaugeLayer(code: Code, { surface, qubits }: Placement): Layer {
     keys.push({ label: "generator on one qubit", symbol: [path([circle([0, 0], 7)], { ...HUB, fill: "none" })] });
   }
   return {
-    shapes: [areas.draw(areaStyle), path(rank3, { class: "rank-3", ...RANK_3 }), lines.draw(lineStyle)],
+    shapes: [
+      areas.draw(areaStyle),
+      path(rank3, { class: "rank-3", ...RANK_3 }),
+      lines.draw(lineStyle),
+      cut.draw(stubStyle),
+    ],
     symbols: [path(hubs, { class: "hubs", ...HUB })],
     keys,
   };

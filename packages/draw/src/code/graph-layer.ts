@@ -1,11 +1,12 @@
-import { BOUNDARY, type MatchingGraph, type MatchingStep, type Point } from "@gaugekit/core";
+import { BOUNDARY, type Code, type MatchingGraph, type MatchingStep, type Point } from "@gaugekit/core";
+import { Disc } from "../geometry/disc.js";
 import type { Placement } from "../geometry/placement.js";
-import { minus, norm, plus, times } from "../geometry/points.js";
+import { centroid, minus, norm, plus, times } from "../geometry/points.js";
 import type { Key } from "../svg/blocks.js";
 import { type Attributes, type Children, INK, path } from "../svg/markup.js";
 import { circle, MARKERS, polyline } from "../svg/outlines.js";
 import { BLACK, PAPER } from "../svg/palette.js";
-import { type Layer, route, simplified } from "./layer.js";
+import { type Edge, type Layer, route, simplified } from "./layer.js";
 
 /** A graph that a decoder matched, as a picture shows it. */
 export interface GraphOverlay {
@@ -17,7 +18,7 @@ export interface GraphOverlay {
 }
 
 const COLOURS = ["#aa3377", "#332288", "#997700", BLACK];
-const STUB = 26;
+const STUB = 22;
 const SPREAD = 5;
 
 /** Whether every node of the graph sits at one of the code's stabilizers. */
@@ -25,21 +26,43 @@ function isAnchored({ anchors, nodeCount }: MatchingGraph, stabilizerCount: numb
   return anchors?.length === nodeCount && anchors.every((anchor) => anchor >= 0 && anchor < stabilizerCount);
 }
 
-/** A line for each edge. One to the boundary is a stub that points out of the picture. */
-function edgeLines(
-  { surface, corner, width, height }: Placement,
-  graph: MatchingGraph,
-  nodes: Point[],
-): (readonly Point[])[] {
-  const edges = Array.from(graph.weights, (_, edge) => ({ from: graph.ends[2 * edge], to: graph.ends[2 * edge + 1] }));
-  const isInner = ({ from, to }: (typeof edges)[number]): boolean => from !== BOUNDARY && to !== BOUNDARY;
-  const inner = route(surface, nodes, edges.filter(isInner)).reverse();
+/**
+ * The edge from each node to the boundary. It stands for errors on the qubits that no other node of the graph checks,
+ * so it runs out through those. Where there are none, or the surface is closed, it points away from the middle.
+ */
+function boundaryLines(
+  { gauge: { stabilizers } }: Code,
+  { surface, disc, qubits, corner, width, height }: Placement,
+  { anchors = new Int32Array() }: MatchingGraph,
+  nodes: readonly Point[],
+): (node: number) => Point[] {
+  const supports = Array.from(anchors, (anchor) => stabilizers.termsAt(anchor).map(([qubit]) => qubit));
+  const checks = new Int32Array(qubits.length);
+  for (const qubit of supports.flat()) checks[qubit]++;
   const middle = plus(corner, [width / 2, height / 2]);
+  return (node: number): Point[] => {
+    const from = nodes[node] ?? middle;
+    const own = (supports[node] ?? []).filter((qubit) => checks[qubit] === 1).map((qubit) => qubits[qubit]);
+    const exits = own.length === 0 || surface.cell || disc ? [] : [centroid(own), own[0]];
+    const exit = exits.find((point) => norm(minus(point, from)) > 2 * SPREAD);
+    const outwards = exit ? minus(exit, from) : minus(from, middle);
+    if (norm(outwards) < 1) return [from, plus(from, [0, -STUB])];
+    return [from, plus(exit ?? from, times(outwards, STUB / norm(outwards)))];
+  };
+}
+
+/** The lines of each edge. One that crosses the cut of a hyperbolic surface is a stub at either end. */
+function edgeLines(code: Code, placement: Placement, graph: MatchingGraph, nodes: Point[]): (readonly Point[])[][] {
+  const edges = Array.from(graph.weights, (_, edge) => ({ from: graph.ends[2 * edge], to: graph.ends[2 * edge + 1] }));
+  const isInner = ({ from, to }: Edge): boolean => from !== BOUNDARY && to !== BOUNDARY;
+  const inner = route(placement.surface, nodes, edges.filter(isInner)).reverse();
+  const disc = placement.disc && new Disc(placement.disc.radius, [inner.map(([from, , to]) => [from, to])]);
+  const toBoundary = boundaryLines(code, placement, graph, nodes);
   return edges.map((edge) => {
-    if (isInner(edge)) return simplified(inner.pop() as [Point, Point, Point]);
-    const node = nodes[Math.max(edge.from, edge.to)] ?? middle;
-    const outwards = minus(node, middle);
-    return [node, plus(node, norm(outwards) < 1 ? [0, -STUB] : times(outwards, STUB / norm(outwards)))];
+    if (!isInner(edge)) return [toBoundary(Math.max(edge.from, edge.to))];
+    const line = inner.pop() as [Point, Point, Point];
+    if (!disc?.crossesCut(line[0], line[2])) return [simplified(line)];
+    return [line[0], line[2]].map((end) => disc.stub(end, 0, STUB));
   });
 }
 
@@ -60,12 +83,14 @@ function thickLine(colour: string): Attributes {
 }
 
 /** One of `count` graphs that are drawn together, each a little to one side so that none hides another. */
-function placeGraph(placement: Placement, graph: MatchingGraph, index: number, count: number): PlacedGraph {
+function placeGraph(code: Code, placement: Placement, graph: MatchingGraph, index: number, count: number): PlacedGraph {
   const { surface, stabilizers } = placement;
   const angle = 0.4 + (2 * Math.PI * index) / count;
   const shift = times([Math.cos(angle), Math.sin(angle)], count > 1 ? SPREAD : 0);
   const nodes = Array.from(graph.anchors ?? [], (anchor) => surface.wrap(plus(stabilizers[anchor].centre, shift)));
-  const outlines = edgeLines(placement, graph, nodes).map((line) => surface.images(line).map(polyline).join(""));
+  const outlines = edgeLines(code, placement, graph, nodes).map((lines) =>
+    lines.flatMap(surface.images).map(polyline).join(""),
+  );
   const usable = outlines.filter((_, edge) => graph.weights[edge] < Infinity);
   const colour = COLOURS[index % COLOURS.length];
   const dots = nodes.map((node) => circle(node, 2.2));
@@ -76,7 +101,7 @@ function placeGraph(placement: Placement, graph: MatchingGraph, index: number, c
 export type GraphPainter = (overlay: GraphOverlay, count: number) => Layer;
 
 /** Draws graphs on one code. It remembers where each lies, as a decoder matches the same ones in every shot. */
-export function createGraphPainter(placement: Placement): GraphPainter {
+export function createGraphPainter(code: Code, placement: Placement): GraphPainter {
   const known = new WeakMap<MatchingGraph, { key: string; placed: PlacedGraph }>();
   return ({ step: { graph, defects, solution }, index, matched }: GraphOverlay, count: number): Layer => {
     const name = `graph ${index + 1}`;
@@ -85,7 +110,7 @@ export function createGraphPainter(placement: Placement): GraphPainter {
     }
     const key = `${index} of ${count}`;
     const last = known.get(graph);
-    const placed = last?.key === key ? last.placed : placeGraph(placement, graph, index, count);
+    const placed = last?.key === key ? last.placed : placeGraph(code, placement, graph, index, count);
     known.set(graph, { key, placed });
     const colour = COLOURS[index % COLOURS.length];
     const marker = MARKERS[index % MARKERS.length];

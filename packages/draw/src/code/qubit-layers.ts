@@ -9,17 +9,26 @@ import type { Layer } from "./layer.js";
 import { COLOUR_OF } from "./pauli-style.js";
 
 const RADIUS = 8.5;
+const DOT_WIDTH = 6.4;
 const ERASED = { fill: "#d9dce1", stroke: INK, "stroke-dasharray": "3 2" };
 const LETTER = { "font-size": 12, "font-weight": "bold", "text-anchor": "middle" };
 
-export function qubitLayer({ qubits }: Placement): Layer {
+export function qubitLayer({ qubits, disc }: Placement): Layer {
   // A stroke of no length with round caps is a dot, in a third of the bytes of a circle.
-  const dots = (points: readonly Point[], name?: string): Markup | undefined =>
+  const dots = (points: readonly Point[], width: number, name?: string): Markup | undefined =>
     path(
       points.map(([x, y]) => `M${rounded(x)} ${rounded(y)}h.01`),
-      { class: name, stroke: INK, "stroke-width": 6.4, "stroke-linecap": "round" },
+      { class: name, stroke: INK, "stroke-width": width, "stroke-linecap": "round" },
     );
-  return { symbols: [dots(qubits, "qubits")], keys: [{ label: "qubit", symbol: [dots([[0, 0]])] }] };
+  const widths = qubits.map((point) => (disc ? Math.ceil(3 + 5 * disc.scaleAt(point)) : DOT_WIDTH));
+  const symbols = [...new Set(widths)].map((width) =>
+    dots(
+      qubits.filter((_, qubit) => widths[qubit] === width),
+      width,
+      "qubits",
+    ),
+  );
+  return { symbols, keys: [{ label: "qubit", symbol: [dots([[0, 0]], DOT_WIDTH)] }] };
 }
 
 /** The number of a qubit that carries one of `operators` stands clear of its letter. */

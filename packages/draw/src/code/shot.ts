@@ -1,5 +1,5 @@
-import type { Bits, Code, Decoder, Explanation, Pauli } from "@gaugekit/core";
-import type { Overlay } from "./scene.js";
+import type { Bits, Code, Decoder, Explanation, MatchingStep, Pauli } from "@gaugekit/core";
+import type { Overlay } from "./code-renderer.js";
 
 export type StepName = "syndrome" | "clean-up" | "projection" | "matching" | "lift" | "verdict";
 
@@ -11,7 +11,7 @@ export interface ShotStep {
   readonly overlay: Overlay;
 }
 
-/** A decoded shot, told in six steps. */
+/** A decoded shot, in six steps. */
 export interface ShotStory {
   /** Whether error × correction is in the gauge group. */
   readonly recovered: boolean;
@@ -21,6 +21,10 @@ export interface ShotStory {
 
 export function counted(count: number, noun: string): string {
   return `${count === 0 ? "no" : count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function describeMatching({ defects, solution }: MatchingStep): string {
+  return `${counted(defects.count(), "defect")}, and the matching takes ${counted(solution.count(), "edge")}`;
 }
 
 /** X₁, Z₁, X₂, … for logical 0, 1, 2, … */

@@ -1,5 +1,5 @@
-import type { Bits, Point } from "@gaugekit/core";
-import type { Cluster } from "../geometry/cluster.js";
+import type { Bits, Code, Point } from "@gaugekit/core";
+import { type Cluster, gather } from "../geometry/cluster.js";
 import type { Placement } from "../geometry/placement.js";
 import { convexHull, minus, norm, plus, times } from "../geometry/points.js";
 import type { Surface } from "../geometry/surface.js";
@@ -17,13 +17,30 @@ function loopOutlines(surface: Surface, { loop = [] }: Cluster): string[] {
   return loop.flatMap((step) => surface.images(step).map(polyline));
 }
 
-/** A wash of colour under a stabilizer: over its area, or along it when it goes round the torus. */
-export function supportLayer({ surface, stabilizers }: Placement, index: number): Layer {
-  const cluster = stabilizers[index];
-  const hull = convexHull(cluster.points);
-  const area = hull.length === 0 ? [] : surface.images(hull).map(polygon);
-  const outlines = cluster.loop ? loopOutlines(surface, cluster) : area;
+/** Over a cluster's area, or along it when it goes round the torus. */
+function supportOutlines({ surface, disc }: Placement, cluster: Cluster): string[] {
+  if (cluster.loop) return loopOutlines(surface, cluster);
+  const hulls = (disc?.pieces(cluster.points) ?? [cluster.points]).map(convexHull);
+  return hulls.flatMap((hull) => (hull.length === 0 ? [] : surface.images(hull).map(polygon)));
+}
+
+/** Shading under a stabilizer. */
+export function supportLayer(placement: Placement, index: number): Layer {
+  const outlines = supportOutlines(placement, placement.stabilizers[index]);
   return { shapes: [path(outlines, { class: "support", ...HIGHLIGHT, "stroke-width": 26 })], keys: [] };
+}
+
+/** Shading under the generators whose outcomes a detector takes. */
+export function outcomeLayer({ gauge }: Code, placement: Placement, generators: readonly number[]): Layer {
+  const outlines = generators.flatMap((generator) => {
+    const points = gauge.generators.termsAt(generator).map(([qubit]) => placement.qubits[qubit]);
+    return supportOutlines(placement, { ...gather(placement.surface, points), loop: undefined });
+  });
+  const style = { ...HIGHLIGHT, opacity: 0.85, "stroke-width": 15 };
+  return {
+    shapes: [path(outlines, { class: "outcomes", ...style })],
+    keys: [{ label: "outcome that the detector takes", symbol: [path(["M-5 0H5"], style)] }],
+  };
 }
 
 /** A star at the centre of each stabilizer that fired. Those with one centre stand in a row, and none hides under `covered`. */

@@ -1,3 +1,9 @@
+/*
+ * Puts the qubits of an operator side by side. On a torus each has many images, and the cell's edge may run between
+ * neighbours. Prim's algorithm grows a minimum spanning tree under the torus's distance, and each qubit takes the image
+ * beside the one that it hangs from. If a step no longer than the tree's then leads to another image of the cluster,
+ * the operator goes round the torus.
+ */
 import type { Point } from "@gaugekit/core";
 import { between, centroid, convexHull, minus, norm, plus } from "./points.js";
 import type { Surface } from "./surface.js";
@@ -38,7 +44,6 @@ function asFace(surface: Surface, members: readonly Point[], reach: number): Clu
   return undefined;
 }
 
-/** Grows a minimum spanning tree, and places each point beside the one that it hangs from. */
 export function gather(surface: Surface, members: readonly Point[]): Cluster {
   if (!surface.cell || members.length === 0) return { points: members, centre: centroid(members) };
   const points = members.map((member) => plus(members[0], surface.steps(members[0], member)[0]));

@@ -1,12 +1,15 @@
 import { type Code, InputError, type Layout, type Point } from "@gaugekit/core";
 import { automaticLayout } from "./automatic-layout.js";
 import { type Cluster, gather } from "./cluster.js";
-import { bounds, cross, minus, norm, plus, pointsOf } from "./points.js";
+import { Disc } from "./disc.js";
+import { bounds, centroid, cross, minus, norm, plus, pointsOf } from "./points.js";
 import { createTorus, PLANE, type Surface } from "./surface.js";
 
 /** A code on the page, in pixels, with y pointing down. */
 export interface Placement {
   readonly surface: Surface;
+  /** For a hyperbolic surface, which is cut open on the plane. */
+  readonly disc?: Disc;
   readonly qubits: readonly Point[];
   /** Where each stabilizer's qubits lie. */
   readonly stabilizers: readonly Cluster[];
@@ -16,8 +19,8 @@ export interface Placement {
   readonly height: number;
 }
 
-/** The length of a short link. Symbols and line widths are made to suit it. */
-const SHORT_LINK = 24;
+/** The length of a short step between neighbours. Symbols and line widths are made to suit it. */
+const SHORT_STEP = 24;
 const MARGIN = 16;
 const SMALLEST_SIDE = 300;
 
@@ -49,13 +52,41 @@ function scaleOf(code: Code, { positions, periods }: Layout): number {
   const side = Math.max(...minus(high, low)) || 1;
   const spacing = side / Math.sqrt(code.n);
   // A few crowded qubits must not blow the picture up.
-  const shortLink = Math.max(lengths[lengths.length >> 2] ?? spacing, Math.min(spacing / 4, side / code.n));
-  return Math.max(SHORT_LINK / shortLink, SMALLEST_SIDE / side);
+  const shortStep = Math.max(lengths[lengths.length >> 2] ?? spacing, Math.min(spacing / 4, side / code.n));
+  return Math.max(SHORT_STEP / shortStep, SMALLEST_SIDE / side);
+}
+
+/** The steps round each generator, sorted by the generator's letters. */
+function stepsByKind({ gauge: { generators } }: Code, qubits: readonly Point[]): [Point, Point][][] {
+  const kinds = new Map<string, [Point, Point][]>();
+  for (let generator = 0; generator < generators.length; generator++) {
+    const terms = generators.termsAt(generator);
+    const kind = terms.map(([, letter]) => letter).join("");
+    const steps = kinds.get(kind) ?? [];
+    kinds.set(kind, steps);
+    for (const [at, [qubit]] of terms.entries()) steps.push([qubits[qubit], qubits[terms[(at + 1) % terms.length][0]]]);
+  }
+  return [...kinds.values()];
+}
+
+/** A stabilizer that the cut divides has its centre in its largest piece. */
+function placeInDisc(code: Code, { positions }: Layout): Placement {
+  // Qubits crowd at the rim without end, so the size follows their number and not their spacing.
+  const radius = Math.max(SMALLEST_SIDE / 1.5, 0.7 * SHORT_STEP * Math.sqrt(code.n));
+  const qubits = pointsOf(positions).map(([x, y]): Point => [x * radius, -y * radius]);
+  const disc = new Disc(radius, stepsByKind(code, qubits));
+  const stabilizers = Array.from({ length: code.gauge.stabilizers.length }, (_, index) => {
+    const points = code.gauge.stabilizers.termsAt(index).map(([qubit]) => qubits[qubit]);
+    return { points, centre: centroid(disc.pieces(points)[0] ?? []) };
+  });
+  const half = radius + 1.5 * MARGIN;
+  return { surface: PLANE, disc, qubits, stabilizers, corner: [-half, -half], width: 2 * half, height: 2 * half };
 }
 
 export function place(code: Code): Placement {
   const layout = code.layout ?? automaticLayout(code);
   checkLayout(layout, code.n);
+  if (layout.poincareDisc) return placeInDisc(code, layout);
   const scale = scaleOf(code, layout);
   const toPixels = ([x, y]: Point): Point => [x * scale, -y * scale];
   const points = pointsOf(layout.positions).map(toPixels);

@@ -62,7 +62,7 @@ export function legend(keys: readonly Key[], width: number): Block {
       moved([x + SYMBOL_WIDTH / 2, y + KEY_HEIGHT / 2], symbol),
       moved([x + SYMBOL_WIDTH + 4, y + 2], words.content),
     ];
-    x += needed + 10;
+    x += needed + 16;
     y += Math.max(0, words.height - 1.3 * KEY_FONT_SIZE);
     return key;
   });

@@ -4,13 +4,13 @@ import { times } from "../geometry/points.js";
 import type { Key } from "../svg/blocks.js";
 import { type Block, type Children, element, type Markup, moved } from "../svg/markup.js";
 import { polygon } from "../svg/outlines.js";
-import { cellLayer } from "./cell-layer.js";
+import { cellLayer, rimLayer } from "./cell-layer.js";
 import { gaugeLayer } from "./gauge-layer.js";
 import { createGraphPainter, type GraphOverlay, type GraphPainter } from "./graph-layer.js";
 import type { Layer } from "./layer.js";
 import { erasureLayer, type NamedOperator, numberLayer, operatorLayers, qubitLayer } from "./qubit-layers.js";
 import { checkDrawable } from "./size-limit.js";
-import { supportLayer, syndromeLayer } from "./stabilizer-layers.js";
+import { outcomeLayer, supportLayer, syndromeLayer } from "./stabilizer-layers.js";
 
 /** What is drawn over a code. */
 export interface Overlay {
@@ -23,6 +23,10 @@ export interface Overlay {
   readonly syndrome?: Bits;
   readonly erasures?: Bits;
   readonly graphs?: readonly GraphOverlay[];
+  /** Gauge generators that stand out from the rest, such as a layer of a schedule. */
+  readonly measured?: readonly number[];
+  /** Gauge generators that are shaded, as the outcomes that a detector takes. */
+  readonly outcomes?: readonly number[];
   /** Whether each qubit shows its number. */
   readonly numbers?: boolean;
 }
@@ -49,7 +53,7 @@ function nameOf(markup: string): string {
 }
 
 /** A code that is laid out and drawn once, to go under any number of overlays. */
-export class Scene {
+export class CodeRenderer {
   readonly placement: Placement;
   /** For each part of a picture, what must stand once in a document that holds it. */
   readonly definitions: readonly [backdrop: Markup, marks: Markup];
@@ -67,8 +71,8 @@ export class Scene {
     const { cell } = this.placement.surface;
     const outline = cell && element("path", { d: polygon(cell) });
     this.clipName = outline && nameOf(outline);
-    this.paintGraph = createGraphPainter(this.placement);
-    this.edge = cell && cellLayer(cell);
+    this.paintGraph = createGraphPainter(code, this.placement);
+    this.edge = cell ? cellLayer(cell) : this.placement.disc && rimLayer(this.placement.disc);
     const [gauge, qubits] = [gaugeLayer(code, this.placement), qubitLayer(this.placement)];
     const base = element("g", {}, this.flatten("backdrop", [gauge, qubits]));
     this.baseName = nameOf(base);
@@ -84,7 +88,7 @@ export class Scene {
 
   picture(overlay: Overlay): Picture {
     const { placement, code } = this;
-    const { operator, correction, support, syndrome, erasures, graphs = [], numbers } = overlay;
+    const { operator, correction, support, syndrome, erasures, graphs = [], measured, outcomes, numbers } = overlay;
     for (const length of [operator?.pauli.qubits, correction?.pauli.qubits, erasures?.length]) {
       requireLength(length, code.n, "qubits");
     }
@@ -94,15 +98,24 @@ export class Scene {
         `There is no stabilizer ${support}: the code has ${placement.stabilizers.length}, counted from 0.`,
       );
     }
+    const { length: generatorCount } = code.gauge.generators;
+    const stray = [measured ?? [], outcomes ?? []]
+      .flat()
+      .find((at) => !Number.isInteger(at) || at < 0 || at >= generatorCount);
+    if (stray !== undefined) {
+      throw new InputError(`There is no gauge generator ${stray}: the code has ${generatorCount}, counted from 0.`);
+    }
     const covered = operator?.pauli.terms().map(([qubit]) => placement.qubits[qubit]) ?? [];
     const layers = [
       ...(support === undefined ? [] : [supportLayer(placement, support)]),
+      ...(outcomes ? [outcomeLayer(code, placement, outcomes)] : []),
+      ...(measured ? [gaugeLayer(code, placement, measured), qubitLayer(placement)] : []),
       ...graphs.map((graph) => this.paintGraph(graph, graphs.length)),
       ...(erasures ? [erasureLayer(placement, erasures)] : []),
       ...(syndrome ? [syndromeLayer(placement, syndrome, covered)] : []),
       ...operatorLayers(placement, operator, correction),
     ];
-    const opacity = graphs.length > 0 ? 0.22 : layers.length > 0 ? 0.5 : undefined;
+    const opacity = measured ? 0.13 : graphs.length > 0 ? 0.22 : layers.length > 0 ? 0.5 : undefined;
     const origin = times(placement.corner, -1);
     const backdrop = moved(
       origin,
