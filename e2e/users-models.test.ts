@@ -156,9 +156,14 @@ describe("the default decoder", () => {
     expect(failureRate(decoder, 1000)).toBeLessThan(0.02);
   });
 
-  test.each(PUBLISHED)("fails on $name at most 1.2 times as often as the better rival", ({ code, p }) => {
-    const noisy = depolarizing(p).apply(code());
-    const failuresOf = (decoder) => 600 * failureRate(decoder, 600);
+  const cases = PUBLISHED.flatMap(({ name, code, p, noisyP }) => [
+    { name, code, noise: depolarizing(p), shots: 600 },
+    { name: `${name} in noisy rounds`, code, noise: rounds("measurement", noisyP), shots: 200 },
+  ]);
+
+  test.each(cases)("fails on $name at most 1.2 times as often as the better rival", ({ code, noise, shots }) => {
+    const noisy = noise.apply(code());
+    const failuresOf = (decoder) => shots * failureRate(decoder, shots);
     const chosen = kit.decoder("default", noisy.code, noisy);
     const rival = chosen.chain === "bp-osd" ? "correlated" : "bp-osd";
     let rivalFailures = Infinity;

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { describe, it } from "vitest";
+import { UNDER_CI } from "./ci.js";
 
 /** The full path of a program on PATH. */
 export function findProgram(name: string): string | undefined {
@@ -10,9 +11,6 @@ export function findProgram(name: string): string | undefined {
 }
 
 type Suite = (path: string) => void;
-
-/** `.ci/run` installs every program that a test needs, so there a skip would hide a fault. */
-export const UNDER_CI = !["", "0", "false"].includes(process.env.CI ?? "");
 
 /** A suite that needs another program. Without it, the suite is skipped by name, or fails under CI. */
 export function describeWith(program: string, name: string, suite: Suite): void {
