@@ -31,10 +31,10 @@ export function shifted(vector: Vector, offset: number): number[] {
   return vector.map((position) => position + offset);
 }
 
-const MAX_QUEUE_KEY = 64;
+const MAX_QUEUE_KEY = 32;
 
 /**
- * Gaussian elimination on the positions below `columnCount`; the higher ones only ride along. It clears the emptiest
+ * Gaussian elimination on the positions below `columnCount`; the higher ones only ride along. It clears the cheapest
  * column first, which keeps local vectors sparse. The pivot is the earliest row or the lightest. With the earliest,
  * a row vanishes just when it depends on the rows before it.
  *
@@ -51,11 +51,27 @@ export function eliminate(
     for (const column of vector) if (column < columnCount) holders[column].push(row);
   });
   const queue = new BucketQueue(columnCount, MAX_QUEUE_KEY);
-  holders.forEach((list, column) => {
-    if (list.length > 0) queue.set(column, list.length);
-  });
+  const keys = new Uint8Array(columnCount);
+  /** The logarithm of the work that clearing a column takes. */
+  function keyOf(column: number): number {
+    const list = holders[column];
+    let weight = 0;
+    for (const row of list) weight += (rows[row] as Vector).length;
+    return 32 - Math.clz32(weight * (list.length - 1));
+  }
+  function enqueue(column: number): void {
+    keys[column] = keyOf(column);
+    if (holders[column].length > 0) queue.set(column, keys[column]);
+    else queue.remove(column);
+  }
+  for (let column = 0; column < columnCount; column++) enqueue(column);
   const rankOf = (row: number): number => (pivotRule === "earliest" ? row : (rows[row] as Vector).length);
   for (let cleared = queue.peek(); cleared >= 0; cleared = queue.peek()) {
+    // Its rows may have grown since it was queued.
+    if (keyOf(cleared) > keys[cleared]) {
+      enqueue(cleared);
+      continue;
+    }
     const changed = [...holders[cleared]];
     const pivot = changed.reduce((best, row) => (rankOf(row) < rankOf(best) ? row : best));
     const vector = rows[pivot] as Vector;
@@ -71,8 +87,7 @@ export function eliminate(
           list.pop();
         }
       }
-      if (list.length > 0) queue.set(column, list.length);
-      else queue.remove(column);
+      enqueue(column);
     }
   }
   return rows;

@@ -1,5 +1,5 @@
 import type { PauliList } from "@gaugekit/core";
-import { eliminate, shifted, type Vector, vectorOf } from "./sparse-vectors.js";
+import { eliminate, GrowingSpan, shifted, type Vector, vectorOf } from "./sparse-vectors.js";
 
 /**
  * The instantaneous stabilizer group: the operators whose values follow from the outcomes so far. A layer keeps the
@@ -21,9 +21,16 @@ export class StabilizerTracker {
 
   /** Measures a layer, and tells for each outcome whether the outcomes before it determine it. */
   measure(layer: readonly number[]): boolean[] {
-    const kept = this.commutingWith(layer);
     const measured = layer.map((operator) => Array.from(this.operators.matrix.row(operator)));
-    return this.keepIndependent([...kept, ...measured]).slice(kept.length);
+    const elements = [...measured, ...this.commutingWith(layer).sort((a, b) => a.length - b.length)];
+    const relations = this.keepIndependent(elements);
+    const outcomes = new GrowingSpan();
+    for (const relation of relations)
+      outcomes.add(
+        relation.filter((at) => at < layer.length),
+        0,
+      );
+    return layer.map((_, at) => outcomes.hasPivot(at));
   }
 
   /** Measures a layer, and labels its outcomes from `firstOutcome` on. New outcomes take the place of old ones. */
@@ -44,11 +51,21 @@ export class StabilizerTracker {
     return rests.slice(this.elements.length).map((rest) => rest && shifted(rest, -this.firstLabel));
   }
 
-  private keepIndependent(elements: readonly Vector[]): boolean[] {
-    const operators = elements.map((element) => element.filter((position) => position < this.firstLabel));
-    const dependent = eliminate(operators, this.firstLabel, "earliest").map((rest) => rest !== undefined);
-    this.elements = elements.filter((_, at) => !dependent[at]);
-    return dependent;
+  /** Keeps the elements that do not depend on earlier ones, and returns a basis of the relations among them all. */
+  private keepIndependent(elements: readonly Vector[]): Vector[] {
+    const { firstLabel } = this;
+    const numbered = elements.map((element, at) => [
+      ...element.filter((position) => position < firstLabel),
+      firstLabel + at,
+    ]);
+    // The relations are far cheaper to find in any order, and then to put in echelon form, than to find in order.
+    const relations = eliminate(numbered, firstLabel, "lightest").flatMap((rest) =>
+      rest ? [shifted(rest, -firstLabel)] : [],
+    );
+    const span = new GrowingSpan();
+    for (const relation of relations) span.add(relation, 0);
+    this.elements = elements.filter((_, at) => !span.hasPivot(at));
+    return relations;
   }
 
   private commutingWith(layer: readonly number[]): Vector[] {
