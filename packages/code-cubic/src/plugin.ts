@@ -3,7 +3,7 @@ import { lattices } from "@gaugekit/lattices";
 import { buildCubic } from "./construction.js";
 import { coloredMatching, cubicProjection } from "./decoders.js";
 
-const family: FamilyDefinition = {
+const family: FamilyDefinition & { readonly name: "cubic" } = {
   name: "cubic",
   summary: "cubic subsystem colour code: XX, YY and ZZ on the edges of a 2-colex, with no logical qubit",
   defaultLattice: "honeycomb",

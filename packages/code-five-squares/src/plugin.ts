@@ -3,7 +3,7 @@ import { lattices } from "@gaugekit/lattices";
 import { buildFiveSquares } from "./construction.js";
 import { fiveSquaresProjection } from "./five-squares-projection.js";
 
-const family: FamilyDefinition = {
+const family: FamilyDefinition & { readonly name: "five-squares" } = {
   name: "five-squares",
   summary: "generalized five-squares code: Construction 3 on a graph of even degrees",
   defaultLattice: "square",

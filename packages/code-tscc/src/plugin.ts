@@ -2,7 +2,7 @@ import { CORE_RANGE, definePlugin, type FamilyDefinition } from "@gaugekit/core"
 import { lattices } from "@gaugekit/lattices";
 import { buildTscc } from "./construction.js";
 
-const family: FamilyDefinition = {
+const family: FamilyDefinition & { readonly name: "tscc" } = {
   name: "tscc",
   summary: "topological subsystem colour code: the vertex expansion of a 2-colex",
   defaultLattice: "square-octagon",

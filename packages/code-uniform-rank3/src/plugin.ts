@@ -2,7 +2,7 @@ import { CORE_RANGE, definePlugin, type FamilyDefinition } from "@gaugekit/core"
 import { lattices } from "@gaugekit/lattices";
 import { buildUniformRank3 } from "./construction.js";
 
-const family: FamilyDefinition = {
+const family: FamilyDefinition & { readonly name: "uniform-rank3" } = {
   name: "uniform-rank3",
   summary: "uniform rank-3 hypergraph code: Constructions 1 and 2 on a graph of even degrees",
   defaultLattice: "square",
