@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { type BuildSettings, buildPlayground, servePlayground } from "@gaugekit/playground";
 import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
@@ -11,7 +12,7 @@ export interface Site {
 
 /** Waits until the pictures are those of the current settings. */
 export async function settled(page: Page): Promise<void> {
-  await page.locator('.shot[aria-busy="false"]').waitFor({ state: "attached" });
+  await page.locator('.main-view[aria-busy="false"]').waitFor({ state: "attached" });
 }
 
 export async function startSite(executablePath: string, settings: BuildSettings = {}): Promise<Site> {
@@ -53,6 +54,13 @@ export async function enter(page: Page, label: string, text: string): Promise<vo
   await field(page, label).fill(text);
   await field(page, label).press("Enter");
   await settled(page);
+}
+
+/** The text of the file that a button saves. */
+export async function download(page: Page, name: string, at = 0): Promise<string> {
+  const saved = page.waitForEvent("download");
+  await page.getByRole("button", { name }).nth(at).click();
+  return readFileSync(await (await saved).path(), "utf8");
 }
 
 export async function verdicts(page: Page): Promise<string[]> {

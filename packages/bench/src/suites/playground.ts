@@ -6,7 +6,7 @@ import { chromium, type Page } from "playwright-core";
 import { median, printTable } from "../measure.js";
 
 const CLICKS = 21;
-const SETTLED = '.shot[aria-busy="false"]';
+const SETTLED = '.main-view[aria-busy="false"]';
 
 /** Runs in the page: the milliseconds from the next click until both new pictures have been painted. */
 function watchNextClick(): { time: Promise<number> } {
@@ -29,7 +29,7 @@ function watchNextClick(): { time: Promise<number> } {
 
 async function timeClicks(page: Page): Promise<number[]> {
   const times: number[] = [];
-  const box = await page.locator(".board").first().boundingBox();
+  const box = await page.locator(".picture").first().boundingBox();
   if (!box) throw new Error("The page shows no picture.");
   for (let click = 1; click <= CLICKS; click++) {
     const watch = await page.evaluateHandle(watchNextClick);

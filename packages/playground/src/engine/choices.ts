@@ -1,4 +1,6 @@
-import type { Settings } from "../state/settings.js";
+import type { JsonSchema, Options } from "@gaugekit/core";
+import { OPENING_OPTIONS } from "../state/examples.js";
+import type { Settings, Side } from "../state/settings.js";
 import type { Catalogue, Entry } from "./messages.js";
 
 const FIRST_FAMILY = "tscc";
@@ -22,6 +24,37 @@ export function chooseCode({ families, lattices }: Catalogue, settings: Settings
   const latticeName = settings.lattice || family?.defaultLattice;
   const lattice = entryNamed(lattices, latticeName);
   return { familyName, family, latticeName, lattice, sized: (lattice ?? family)?.sized ?? true };
+}
+
+/** Whether the noise measures layer by layer, so that the page shows the schedule and not one error. */
+export function runsSchedule({ noiseModels }: Catalogue, settings: Settings): boolean {
+  return entryNamed(noiseModels, settings.noise)?.options?.properties?.schedule !== undefined;
+}
+
+export function asText(value: unknown): string {
+  return typeof value === "string" ? value : (JSON.stringify(value) ?? "");
+}
+
+export function exampleOf({ examples }: JsonSchema): string {
+  return asText(Array.isArray(examples) ? examples[0] : undefined);
+}
+
+/** Texts for the options that an entry cannot do without, from its examples. They stand until the user gives others. */
+export function requiredOptions(entry: Entry | undefined): Map<string, string> {
+  const { required = [], properties = {} } = entry?.options ?? {};
+  const examples = entry?.options?.examples;
+  const whole: Options = OPENING_OPTIONS.get(entry?.name ?? "") ?? ((Array.isArray(examples) && examples[0]) || {});
+  return new Map(required.map((option) => [option, asText(whole[option]) || exampleOf(properties[option] ?? {})]));
+}
+
+/** A side's chain. Left to the page, it is the default on the right, and on the left another that applies. */
+export function chooseChain(catalogue: Catalogue, settings: Settings, side: Side, k?: number): string {
+  if (settings[side] !== "") return settings[side];
+  const ifListed = (name: string): string => (entryNamed(catalogue.decoders, name) ? name : "default");
+  // Where k = 0 the default is the paper's decoder, which is on the left.
+  if (side === "right") return k === 0 ? ifListed("correlated") : "default";
+  if (!chooseCode(catalogue, settings).family?.paperDecoder) return ifListed("bp-osd");
+  return runsSchedule(catalogue, settings) ? ifListed("symmetry") : "paper";
 }
 
 /** One link of a decoder chain, and what else could stand in its place. */
@@ -50,4 +83,14 @@ export function laterLinks(
     needs = entryNamed(baseDecoders, name)?.needs;
   }
   return links;
+}
+
+/** The links of a chain that have options. */
+export function configurableLinks(catalogue: Catalogue, chain: string, paperDecoder: string = ""): Entry[] {
+  const [first] = chain.split(":");
+  const later = laterLinks(catalogue, chain, paperDecoder).map(({ name }) => name);
+  const names = [...(first === "paper" ? paperDecoder.split(":") : [first]), ...later];
+  return [...catalogue.decoders, ...catalogue.baseDecoders].filter(
+    ({ name, options }) => options && names.includes(name),
+  );
 }

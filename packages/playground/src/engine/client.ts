@@ -6,7 +6,7 @@ export interface Listener {
 }
 
 /** How long a newer request waits for an older one, before the worker is replaced. */
-const PATIENCE_MS = 1500;
+const MAX_WAIT_MS = 1500;
 
 /** All building and decoding happens in a worker, so no setting can freeze the page. The newest request wins. */
 export class EngineClient {
@@ -25,7 +25,7 @@ export class EngineClient {
     this.waiting = request;
     this.worker ??= this.start();
     if (!this.running) this.next();
-    else this.timer ??= setTimeout(() => this.restart(), PATIENCE_MS);
+    else this.timer ??= setTimeout(() => this.restart(), MAX_WAIT_MS);
   }
 
   stop(): void {

@@ -1,19 +1,13 @@
-import {
-  Bits,
-  type Code,
-  createRandom,
-  createShot,
-  type Decoder,
-  InputError,
-  messageOf,
-  type NoisyCode,
-  Pauli,
-  UnknownNameError,
-} from "@gaugekit/core";
-import { createDrawing, type Drawing, explainShot, type Overlay } from "@gaugekit/draw";
-import type { Settings } from "../state/settings.js";
-import type { SideView, View } from "./messages.js";
-import { readList, readNumber, type Workbench } from "./workbench.js";
+import type { CheckedSchedule } from "@gaugekit/circuits";
+import type { NoisyRounds } from "@gaugekit/circuits/internal/noise/models";
+import { toStim } from "@gaugekit/circuits/internal/stim/export";
+import { type Code, type Decoder, messageOf, type NoisyCode, NotApplicableError } from "@gaugekit/core";
+import { createDrawing, type Drawing, drawSchedule, drawShot } from "@gaugekit/draw";
+import { type Settings, SIDES, type Side } from "../state/settings.js";
+import { type Builder, notesOn } from "./builder.js";
+import type { DecoderNotes, FileKind, MadeFile, SideView, View } from "./messages.js";
+import { ScheduleViewer, scheduleNames } from "./schedule-view.js";
+import { decodedSide, errorOf, type PlacedError, undecodedSide } from "./shot-view.js";
 
 type Memo<Value> = (key: unknown, make: () => Value) => Value;
 
@@ -34,100 +28,118 @@ function lastOf<Value>(): Memo<Value> {
   };
 }
 
-interface Damage {
-  readonly error: Pauli;
-  readonly erasures: Bits;
+function scheduleOf(noisyCode: NoisyCode): CheckedSchedule {
+  const { schedule } = noisyCode as Partial<NoisyRounds>;
+  if (schedule?.layers) return schedule;
+  throw new NotApplicableError(
+    `A shot of ${noisyCode.noise.name} noise has many rounds, so there is no one error to step through. The sweep below simulates it.`,
+  );
 }
 
-function damageOf(noisyCode: NoisyCode, settings: Settings, seed: number | undefined): Damage {
-  if (seed !== undefined) {
-    const shot = createShot(noisyCode);
-    noisyCode.sample(createRandom("playground", seed), shot);
-    return shot;
-  }
-  const erased = new Set(readList(settings.erased).map((qubit) => readNumber(qubit, "An erased qubit")));
-  if (erased.size > 0 && noisyCode.heraldCount === 0) {
-    throw new InputError(`${noisyCode.noise.name} noise erases no qubits. Choose erasure noise, or clear the error.`);
-  }
-  const error = Pauli.parse(settings.error.trim() || "I", noisyCode.code.n);
-  return { error, erasures: Bits.fromOnes(noisyCode.heraldCount, erased) };
+interface Compiled {
+  readonly decoder: Decoder;
+  readonly notes: DecoderNotes;
 }
 
-function decodedSide(drawing: Drawing, decoder: Decoder, { error, erasures }: Damage, settings: Settings): SideView {
-  const { steps, recovered, explanation } = explainShot(decoder, error, erasures);
-  const step = steps.find(({ name }) => name === settings.step);
-  if (!step)
-    throw new UnknownNameError(
-      "step",
-      settings.step,
-      steps.map(({ name }) => name),
-    );
-  const chosen = step.overlay.graphs?.filter(({ index }) => String(index + 1) === settings.graph);
-  const overlay = chosen?.length ? { ...step.overlay, graphs: chosen } : step.overlay;
-  const graphCount = explanation.matchings.length;
-  return { ...drawing.render(overlay), chain: decoder.chain, caption: step.caption, recovered, graphCount };
-}
-
-/** Turns settings into pictures. What a click does not change stays built. */
+/** Turns settings into pictures and files. What a click does not change stays built. */
 export class Viewer {
-  private readonly bench: Workbench;
+  private readonly builder: Builder;
   private readonly codes = lastOf<{ code: Code; drawing: Drawing }>();
   private readonly noises = lastOf<NoisyCode>();
-  private readonly decoders = { left: lastOf<Decoder>(), right: lastOf<Decoder>() };
+  private readonly schedules = lastOf<ScheduleViewer>();
+  private readonly decoders = { left: lastOf<Compiled>(), right: lastOf<Compiled>() };
 
-  constructor(bench: Workbench) {
-    this.bench = bench;
+  constructor(builder: Builder) {
+    this.builder = builder;
   }
 
   view(settings: Settings, seed?: number): View {
     let reached: View = {};
     try {
-      const { code, drawing } = this.codes(this.bench.codeSpec(settings), () => {
-        const built = this.bench.code(settings);
-        return { code: built, drawing: createDrawing(built) };
-      });
+      const { code, drawing } = this.code(settings);
       const { width, height, qubits } = drawing;
       const bare = { ...drawing.render(), graphCount: 0 };
-      reached = {
-        code: { spec: code.spec, n: code.n, k: code.k, r: code.r, width, height, qubits },
-        sides: [bare, bare],
-      };
-      const noise = this.bench.noise(settings);
-      const noisyCode = this.noises([code.spec, noise.spec], () => noise.apply(code));
-      if (!noisyCode.perfectSyndromes) {
-        const problem = `A shot of ${noise.spec.name} noise has many rounds, so there is no one error to step through. The sweep below simulates it.`;
-        return { ...reached, problem };
-      }
-      const damage = damageOf(noisyCode, settings, seed);
+      const { spec, n, k, r } = code;
+      reached = { code: { spec, n, k, r, width, height, qubits, schedules: scheduleNames(code) }, sides: [bare, bare] };
+      const noisyCode = this.noisyCode(settings);
+      if (!noisyCode.perfectSyndromes) return { ...reached, ...this.schedule(settings).view(settings) };
+      const placed = errorOf(noisyCode, settings, seed);
       return {
         ...reached,
-        marks: { terms: damage.error.terms(), erased: damage.erasures.ones() },
+        marks: { terms: placed.error.terms(), erased: placed.erasures.ones() },
         canErase: noisyCode.heraldCount > 0,
-        sides: (["left", "right"] as const).map((side) => this.side(side, drawing, noisyCode, damage, settings)),
+        sides: SIDES.map((side) => this.side(side, placed, settings)),
       };
     } catch (error) {
       return { ...reached, problem: messageOf(error) };
     }
   }
 
-  private side(
-    side: "left" | "right",
-    drawing: Drawing,
-    noisyCode: NoisyCode,
-    damage: Damage,
-    settings: Settings,
-  ): SideView {
-    const { code, noise } = noisyCode;
+  /** The Stim circuit, or a figure with all the steps of one side. */
+  async file(settings: Settings, kind: FileKind): Promise<MadeFile> {
+    const messages: string[] = [];
     try {
-      const compile = (): Decoder => this.bench.kit.decoder(settings[side], code, noisyCode);
-      return decodedSide(drawing, this.decoders[side]([code.spec, noise, settings[side]], compile), damage, settings);
+      const noisyCode = this.noisyCode(settings);
+      const { family, lattice, size } = noisyCode.code.spec;
+      const stem = [family, lattice, size].filter(Boolean).join("-");
+      if (kind !== "stim") return { name: `${stem}.svg`, text: this.figure(kind, settings), messages };
+      const text = await toStim(noisyCode, (warning) => messages.push(warning));
+      return { name: `${stem}-${settings.noise}.stim`, text, messages };
     } catch (error) {
-      const overlay: Overlay = {
-        operator: { name: "error", pauli: damage.error },
-        syndrome: code.syndrome(damage.error),
-        erasures: noisyCode.heraldCount > 0 ? damage.erasures : undefined,
-      };
-      return { ...drawing.render(overlay), refusal: messageOf(error), graphCount: 0 };
+      return { messages: [messageOf(error)] };
+    }
+  }
+
+  private figure(side: Side, settings: Settings): string {
+    const noisyCode = this.noisyCode(settings);
+    if (noisyCode.perfectSyndromes) {
+      const { error, erasures } = errorOf(noisyCode, settings);
+      return drawShot(this.compiled(side, settings).decoder, error, { erasures });
+    }
+    const detector = side === "right" ? this.schedule(settings).detectorIndex(settings) : undefined;
+    return drawSchedule(noisyCode.code, scheduleOf(noisyCode), { detector });
+  }
+
+  private code(settings: Settings): { code: Code; drawing: Drawing } {
+    return this.codes(this.builder.codeSpec(settings), () => {
+      const code = this.builder.code(settings);
+      return { code, drawing: createDrawing(code) };
+    });
+  }
+
+  private noisyCode(settings: Settings): NoisyCode {
+    const { code } = this.code(settings);
+    const noise = this.builder.noise(settings, code);
+    return this.noises([this.builder.codeSpec(settings), noise.spec], () => noise.apply(code));
+  }
+
+  /** The same for settings that give the same noisy code. */
+  private keyOf(settings: Settings): unknown[] {
+    return [this.builder.codeSpec(settings), this.noisyCode(settings).noise];
+  }
+
+  private schedule(settings: Settings): ScheduleViewer {
+    const { code, drawing } = this.code(settings);
+    const make = (): ScheduleViewer => new ScheduleViewer(code, drawing, scheduleOf(this.noisyCode(settings)));
+    return this.schedules(this.keyOf(settings), make);
+  }
+
+  private compiled(side: Side, settings: Settings): Compiled {
+    const noisyCode = this.noisyCode(settings);
+    const { chain, options } = this.builder.decoderSpec(settings, side, noisyCode.code);
+    return this.decoders[side]([this.keyOf(settings), chain, options], () => {
+      const decoder = this.builder.kit.decoder(chain, noisyCode.code, noisyCode, options);
+      return { decoder, notes: notesOn(decoder) };
+    });
+  }
+
+  private side(side: Side, placed: PlacedError, settings: Settings): SideView {
+    const { code, drawing } = this.code(settings);
+    try {
+      const { decoder, notes } = this.compiled(side, settings);
+      return { ...decodedSide(drawing, decoder, placed, settings), notes };
+    } catch (error) {
+      return { ...undecodedSide(drawing, code, placed), refusal: messageOf(error) };
     }
   }
 }

@@ -1,10 +1,10 @@
 import { plugins } from "virtual:plugins";
 import { validators } from "virtual:validators";
 import { createKit, instantiatePlugin, type JsonSchema, PluginError, type Validator } from "@gaugekit/core";
+import { Builder } from "./builder.js";
 import type { Reply, Request } from "./messages.js";
 import { runSweep } from "./sweep.js";
 import { Viewer } from "./viewer.js";
-import { Workbench } from "./workbench.js";
 
 function compileSchema(schema: JsonSchema): Validator {
   const validator = validators.get(JSON.stringify(schema));
@@ -18,11 +18,12 @@ function reply(message: Reply): void {
 
 // The registry lists plugins for itself, so none brings others along.
 const listed = plugins.map((source) => ({ ...instantiatePlugin(source), includes: [] }));
-const bench = new Workbench(createKit(listed, { compileSchema }));
-const viewer = new Viewer(bench);
+const builder = new Builder(createKit(listed, { compileSchema }));
+const viewer = new Viewer(builder);
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if (data.kind === "view") reply({ kind: "view", view: viewer.view(data.settings, data.seed) });
-  else runSweep(bench, data.settings, data.columns, (progress) => reply({ kind: "sweep", progress }));
+  else if (data.kind === "file") viewer.file(data.settings, data.file).then((file) => reply({ kind: "file", file }));
+  else runSweep(builder, data.settings, data.columns, (progress) => reply({ kind: "sweep", progress }));
 });
-reply({ kind: "catalogue", catalogue: bench.catalogue });
+reply({ kind: "catalogue", catalogue: builder.catalogue });

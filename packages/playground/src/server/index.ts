@@ -45,7 +45,11 @@ export async function buildPlayground({ registry, folder }: BuildSettings = {}):
   await build({
     ...COMMON,
     plugins: [policyTag],
-    worker: { format: "es", plugins: (): Plugin[] => [modules()] },
+    worker: {
+      format: "es",
+      rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
+      plugins: (): Plugin[] => [modules()],
+    },
     build: { ...BUNDLING, outDir, emptyOutDir: !folder },
   });
   return outDir;

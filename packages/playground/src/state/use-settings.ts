@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { type Changes, changed, type Link, readLink, writeLink } from "./settings.js";
+import { type Address, type Changes, changed, readAddress, writeAddress } from "./settings.js";
 
 export type Update = (changes: Changes) => void;
 
@@ -7,23 +7,23 @@ export type Update = (changes: Changes) => void;
 const WRITE_DELAY_MS = 120;
 
 /** The settings, kept in step with the address both ways. */
-export function useSettings(): [Link, Update] {
-  const [link, setLink] = useState<Link & { edited?: boolean }>(() => readLink(location.hash));
+export function useSettings(): [Address, Update] {
+  const [address, setAddress] = useState<Address & { edited?: boolean }>(() => readAddress(location.hash));
 
   useEffect(() => {
-    const follow = (): void => setLink(readLink(location.hash));
+    const follow = (): void => setAddress(readAddress(location.hash));
     addEventListener("hashchange", follow);
     return (): void => removeEventListener("hashchange", follow);
   }, []);
 
   useEffect(() => {
-    if (!link.edited) return undefined;
-    const timer = setTimeout(() => history.replaceState(null, "", writeLink(link.settings)), WRITE_DELAY_MS);
+    if (!address.edited) return undefined;
+    const timer = setTimeout(() => history.replaceState(null, "", writeAddress(address.settings)), WRITE_DELAY_MS);
     return (): void => clearTimeout(timer);
-  }, [link]);
+  }, [address]);
 
   return [
-    link,
-    (changes: Changes): void => setLink(({ settings }) => ({ settings: changed(settings, changes), edited: true })),
+    address,
+    (changes: Changes): void => setAddress(({ settings }) => ({ settings: changed(settings, changes), edited: true })),
   ];
 }

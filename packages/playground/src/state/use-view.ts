@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { EngineClient } from "../engine/client.js";
 import type { Catalogue, Reply, Request, View } from "../engine/messages.js";
-import { type Brush, type Marks, marksAsSettings, toggled } from "./marks.js";
+import { type MarkKind, type Marks, marksAsSettings, toggled } from "./marks.js";
 import type { Settings } from "./settings.js";
 import type { Update } from "./use-settings.js";
 
@@ -13,7 +13,7 @@ export interface Shown {
   /** Whether it has been so for long enough to say so. Most views come at once, and the page should not flicker. */
   readonly isSlow: boolean;
   sample(): void;
-  mark(qubit: number, brush?: Brush): void;
+  mark(qubit: number, kind?: MarkKind): void;
 }
 
 const SLOW_MS = 400;
@@ -62,9 +62,9 @@ export function useView(settings: Settings, update: Update): Shown {
     isStale,
     isSlow,
     sample: (): void => client.send({ kind: "view", settings, seed: crypto.getRandomValues(new Uint32Array(1))[0] }),
-    mark(qubit: number, brush?: Brush): void {
+    mark(qubit: number, kind?: MarkKind): void {
       if (!marks.current || !shown.settings || codeKey(shown.settings) !== codeKey(settings)) return;
-      marks.current = toggled(marks.current, qubit, brush);
+      marks.current = toggled(marks.current, qubit, kind);
       update(marksAsSettings(marks.current));
     },
   };

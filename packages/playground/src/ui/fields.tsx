@@ -18,7 +18,12 @@ interface FieldProps {
   onChange(value: string): void;
 }
 
-export type Choice = Pick<Entry, "name"> & { readonly summary?: string; readonly text?: string };
+export type Choice = Pick<Entry, "name"> & {
+  readonly summary?: string;
+  readonly text?: string;
+  /** In a row of buttons, it stands apart from the one before. */
+  readonly startsGroup?: boolean;
+};
 
 export function Select({
   label,
@@ -29,7 +34,7 @@ export function Select({
 }: FieldProps & { readonly choices: readonly Choice[] }): JSX.Element {
   const id = useId();
   const chosen = choices.find(({ name }) => name === value);
-  // A link may name what the registry lacks. The field then shows that name, and the worker says what is wrong.
+  // An address may name what the registry lacks. The field then shows that name, and the worker says what is wrong.
   const listed = chosen ? choices : [{ name: value, text: value.slice(0, 40) }, ...choices];
   return (
     <div class="field" title={chosen?.summary ?? hint}>
@@ -82,11 +87,11 @@ export function Segments({
 }: FieldProps & { readonly choices: readonly Choice[] }): JSX.Element {
   const group = useId();
   return (
-    <fieldset class={`segments ${label.toLowerCase()}`}>
+    <fieldset class={`segments ${label.split(" ")[0].toLowerCase()}`}>
       <legend>{label}</legend>
       <div>
-        {choices.map(({ name, text }) => (
-          <label key={name} data-choice={name}>
+        {choices.map(({ name, text, summary, startsGroup }) => (
+          <label key={name} data-choice={name} title={summary} class={startsGroup ? "group-start" : undefined}>
             <input type="radio" name={group} checked={name === value} onChange={(): void => onChange(name)} />
             <span>{text ?? name}</span>
           </label>
@@ -99,16 +104,18 @@ export function Segments({
 export function Button({
   onClick,
   kind,
+  hint,
   disabled,
   children,
 }: {
   onClick(): void;
-  readonly kind?: "primary";
+  readonly kind?: "primary" | "download";
+  readonly hint?: string;
   readonly disabled?: boolean;
   readonly children: ComponentChildren;
 }): JSX.Element {
   return (
-    <button type="button" class={kind} disabled={disabled} onClick={onClick}>
+    <button type="button" class={kind} title={hint} disabled={disabled} onClick={onClick}>
       {children}
     </button>
   );

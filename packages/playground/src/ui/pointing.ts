@@ -10,7 +10,7 @@ const DIRECTIONS = new Map<string, Point>([
 /** A step aside costs as much as this many ahead. */
 const ASIDE = 2.5;
 
-function cheapest(
+function leastCostly(
   qubits: readonly Point[],
   [x, y]: Point,
   cost: (dx: number, dy: number) => number,
@@ -25,7 +25,7 @@ function cheapest(
 }
 
 export function nearestQubit(qubits: readonly Point[], point: Point): number {
-  return cheapest(qubits, point, Math.hypot) ?? 0;
+  return leastCostly(qubits, point, Math.hypot) ?? 0;
 }
 
 /** Where a key takes the cursor, if it is one that moves it. Page Up and Page Down go by number, and so reach every qubit. */
@@ -40,5 +40,5 @@ export function moveCursor(qubits: readonly Point[], from: number, key: string):
     const ahead = dx * direction[0] + dy * direction[1];
     return ahead > 1 ? ahead + ASIDE * Math.abs(dx * direction[1] - dy * direction[0]) : Infinity;
   };
-  return cheapest(qubits, qubits[from], cost) ?? from;
+  return leastCostly(qubits, qubits[from], cost) ?? from;
 }

@@ -1,28 +1,37 @@
 import type { JSX } from "preact";
-import { chooseCode, entryNamed } from "../engine/choices.js";
+import { chooseCode, entryNamed, runsSchedule } from "../engine/choices.js";
 import type { CodeView } from "../engine/messages.js";
-import { type FormProps, Select, Text } from "./fields.js";
-import { choosing, OptionFields } from "./options.js";
+import { type MarkKind, marksAsSettings } from "../state/marks.js";
+import type { Changes } from "../state/settings.js";
+import type { Shown } from "../state/use-view.js";
+import { DownloadButton } from "./download.js";
+import { Button, type FormProps, Segments, Select, Text } from "./fields.js";
+import { OptionFields } from "./options.js";
 
-function CodeFields({ code, ...form }: FormProps & { readonly code?: CodeView }): JSX.Element {
+export function CodeFields({ code, ...form }: FormProps & { readonly code?: CodeView }): JSX.Element {
   const { catalogue, settings, update } = form;
   const { familyName, family, latticeName, lattice, sized } = chooseCode(catalogue, settings);
   return (
     <fieldset class="card">
-      <legend>Code {code && <output>{`n = ${code.n}, k = ${code.k}, r = ${code.r}`}</output>}</legend>
+      <legend>
+        Code{" "}
+        {code && (
+          <output title="n qubits, k logical qubits, r gauge qubits">{`n = ${code.n}, k = ${code.k}, r = ${code.r}`}</output>
+        )}
+      </legend>
       <div class="row">
         <Select
           label="Family"
           value={familyName}
           choices={catalogue.families}
-          onChange={(name): void => update(choosing("family", catalogue.families, name))}
+          onChange={(name): void => update({ family: name })}
         />
         {latticeName !== undefined && (
           <Select
             label="Lattice"
             value={latticeName}
             choices={catalogue.lattices}
-            onChange={(name): void => update(choosing("lattice", catalogue.lattices, name))}
+            onChange={(name): void => update({ lattice: name })}
           />
         )}
         {(sized || settings.size !== "") && (
@@ -49,9 +58,11 @@ function CodeFields({ code, ...form }: FormProps & { readonly code?: CodeView })
   );
 }
 
-function NoiseFields(form: FormProps): JSX.Element {
+export function NoiseFields(form: FormProps): JSX.Element {
   const { catalogue, settings, update } = form;
   const noise = entryNamed(catalogue.noiseModels, settings.noise);
+  const scheduleUnder = (name: string): Changes =>
+    runsSchedule(catalogue, { ...settings, noise: name }) ? { "noise.schedule": settings["noise.schedule"] ?? "" } : {};
   return (
     <fieldset class="card">
       <legend>Noise</legend>
@@ -60,21 +71,48 @@ function NoiseFields(form: FormProps): JSX.Element {
           label="Model"
           value={settings.noise}
           choices={catalogue.noiseModels}
-          onChange={(name): void => update(choosing("noise", catalogue.noiseModels, name))}
+          onChange={(name): void => update({ noise: name, ...scheduleUnder(name) })}
         />
         <Text label="p" value={settings.p} onChange={(p): void => update({ p })} />
         <OptionFields {...form} owner="noise" entry={noise} />
       </div>
       <p class="hint">{noise?.summary}</p>
+      <DownloadButton settings={settings} file="stim" label="Stim circuit" hint="Download this code under this noise" />
     </fieldset>
   );
 }
 
-export function Setup({ code, ...form }: FormProps & { readonly code?: CodeView }): JSX.Element {
+interface ErrorProps extends FormProps {
+  readonly shown: Shown;
+  readonly kinds: readonly MarkKind[];
+  readonly kind: MarkKind;
+  onKind(kind: string): void;
+}
+
+export function ErrorFields({ shown, kinds, kind, onKind, settings, update }: ErrorProps): JSX.Element {
+  const { marks } = shown.view;
   return (
-    <div class="setup">
-      <CodeFields {...form} code={code} />
-      <NoiseFields {...form} />
-    </div>
+    <fieldset class="card">
+      <legend>Error</legend>
+      <div class="row">
+        <Button kind="primary" disabled={!marks} onClick={shown.sample}>
+          Sample an error
+        </Button>
+        <Button onClick={(): void => update({ error: "I", erased: "" })}>Clear</Button>
+        <Segments
+          label="Place by clicking a qubit"
+          value={kind}
+          choices={kinds.map((name) => ({ name }))}
+          onChange={onKind}
+        />
+        <Text
+          label="Error"
+          kind="long"
+          value={settings.error || (marks ? marksAsSettings(marks).error : "")}
+          placeholder="X0*Z4*Y7"
+          onChange={(error): void => update({ error: error || "I" })}
+        />
+      </div>
+    </fieldset>
   );
 }

@@ -1,7 +1,11 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
+import { runsSchedule } from "../engine/choices.js";
 import { EngineClient } from "../engine/client.js";
 import type { Reply, SweepProgress } from "../engine/messages.js";
+import { SIDES } from "../state/settings.js";
+import { saveFile } from "../state/use-download.js";
+import { ChainFields, Notes } from "./chain.js";
 import { Button, type FormProps, Text } from "./fields.js";
 import { Message } from "./message.js";
 import { Svg } from "./svg.js";
@@ -17,7 +21,8 @@ function statusOf({ shots, total, done }: SweepProgress): string {
 }
 
 /** A small threshold study of both decoders, in a worker of its own. */
-export function Sweep({ settings, update }: FormProps): JSX.Element {
+export function Sweep({ k, ...form }: FormProps & { readonly k?: number }): JSX.Element {
+  const { catalogue, settings, update } = form;
   const [progress, setProgress] = useState<SweepProgress>();
   const section = useRef<HTMLElement>(null);
   const client: EngineClient = useMemo(() => {
@@ -40,7 +45,13 @@ export function Sweep({ settings, update }: FormProps): JSX.Element {
 
   return (
     <section class="card sweep" aria-labelledby="sweep-title" ref={section}>
-      <h2 id="sweep-title">Sweep</h2>
+      <h2 id="sweep-title">Sweep: failure rate against p</h2>
+      {runsSchedule(catalogue, settings) &&
+        SIDES.map((side) => (
+          <div key={side} class="row">
+            <ChainFields {...form} side={side} k={k} />
+          </div>
+        ))}
       <div class="row">
         <Text
           label="Sizes"
@@ -54,6 +65,14 @@ export function Sweep({ settings, update }: FormProps): JSX.Element {
         <Button kind="primary" onClick={startOrStop}>
           {isRunning ? "Stop" : "Run the sweep"}
         </Button>
+        <Button
+          kind="download"
+          hint="Download the counts so far, for gaugekit plot or sinter"
+          disabled={!progress?.csv}
+          onClick={(): void => saveFile("playground-sweep.csv", progress?.csv ?? "")}
+        >
+          CSV
+        </Button>
         {isRunning && <progress aria-label="Progress" value={progress.shots} max={progress.total || 1} />}
         <p class="status" role="status" aria-busy={isRunning}>
           {progress && statusOf(progress)}
@@ -61,6 +80,9 @@ export function Sweep({ settings, update }: FormProps): JSX.Element {
       </div>
       {progress?.refusals.map((refusal) => (
         <Message key={refusal} text={refusal} />
+      ))}
+      {progress?.notes?.map((notes, at) => (
+        <Notes key={SIDES[at]} notes={notes} />
       ))}
       {progress?.svg ? (
         <Svg class="plot" source={progress.svg} />

@@ -2,32 +2,21 @@ import type { Rendering } from "@gaugekit/draw";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { CodeView } from "../engine/messages.js";
-import type { Brush, Marks } from "../state/marks.js";
+import type { MarkKind } from "../state/marks.js";
 import { moveCursor, nearestQubit } from "./pointing.js";
 import { Svg } from "./svg.js";
 
-export interface BoardProps {
+interface PictureProps {
+  readonly picture: Rendering;
   readonly code: CodeView;
-  readonly marks?: Marks;
-  readonly brush: Brush;
+  readonly markKind: MarkKind;
   readonly zoomed: boolean;
-  mark(qubit: number, brush?: Brush): void;
-}
-
-function describeQubit(qubit: number, marks: Marks | undefined): string {
-  const letter = marks?.terms.find(([other]) => other === qubit)?.[1];
-  return `Qubit ${qubit}: ${letter ? `${letter} error` : "no error"}${marks?.erased.includes(qubit) ? ", erased" : ""}`;
+  mark(qubit: number, kind?: MarkKind): void;
+  describe(qubit: number): string;
 }
 
 /** A picture whose qubits can be marked. It is one tab stop, with a cursor for the keyboard. */
-export function Board({
-  picture,
-  code,
-  marks,
-  brush,
-  zoomed,
-  mark,
-}: BoardProps & { readonly picture: Rendering }): JSX.Element {
+export function Picture({ picture, code, markKind: kind, zoomed, mark, describe }: PictureProps): JSX.Element {
   const { qubits, width, height } = code;
   const [pointed, setPointed] = useState<number>();
   const ring = useRef<HTMLSpanElement>(null);
@@ -56,37 +45,37 @@ export function Board({
     const next = moveCursor(qubits, cursor, key);
     byKey.current = true;
     if (next !== undefined) setPointed(next);
-    else if (key === "Enter" || key === " ") mark(cursor, brush);
-    else if (/^[xyz]$/i.test(key)) mark(cursor, key.toUpperCase() as Brush);
+    else if (key === "Enter" || key === " ") mark(cursor, kind);
+    else if (/^[xyz]$/i.test(key)) mark(cursor, key.toUpperCase() as MarkKind);
     else if (key === "Delete" || key === "Backspace") mark(cursor);
     else return;
     event.preventDefault();
   }
 
   const [x, y] = qubits[cursor];
-  const size = zoomed ? { width: `max(150%, ${width}px)` } : { maxWidth: `${(72 * width) / height}vh` };
+  const size = zoomed ? { width: `max(150%, ${width}px)` } : { width: `min(100cqw, ${(100 * width) / height}cqh)` };
   return (
-    <div class="board-frame">
+    <div class="picture-frame" style={{ "--shape": width / height }}>
       <div class="scroller" tabIndex={-1}>
         <div
-          class="board"
+          class="picture"
           style={size}
           role="application"
           aria-label="The code's qubits"
-          aria-describedby="board-help"
+          aria-describedby="picture-help"
           // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes the focus and handles its own keys
           tabIndex={0}
           onPointerMove={point}
-          onClick={(event): void => mark(point(event), brush)}
+          onClick={(event): void => mark(point(event), kind)}
           onKeyDown={onKeyDown}
         >
-          <Svg class="layer backdrop" source={picture.backdrop} />
-          <Svg class="layer marks" source={picture.marks} decorative />
+          <Svg class="backdrop" source={picture.backdrop} />
+          <Svg class="marks" source={picture.marks} decorative />
           <span class="cursor" ref={ring} style={{ left: `${(100 * x) / width}%`, top: `${(100 * y) / height}%` }} />
         </div>
       </div>
       <p class="readout" aria-live="polite">
-        {describeQubit(cursor, marks)}
+        {describe(cursor)}
       </p>
     </div>
   );

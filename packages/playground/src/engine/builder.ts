@@ -1,6 +1,8 @@
 import {
+  type ChainOptions,
   type Code,
   type CodeSpec,
+  type Decoder,
   InputError,
   isGaugekitError,
   type JsonSchema,
@@ -11,9 +13,9 @@ import {
   type Section,
 } from "@gaugekit/core";
 import { buildDrawableCode } from "@gaugekit/draw";
-import { type OptionOwner, optionTexts, type Settings } from "../state/settings.js";
-import { chooseCode, entryNamed } from "./choices.js";
-import type { Catalogue, Entry } from "./messages.js";
+import { type OptionOwner, optionTexts, type Settings, type Side } from "../state/settings.js";
+import { chooseChain, chooseCode, entryNamed, requiredOptions } from "./choices.js";
+import type { Catalogue, DecoderNotes, Entry } from "./messages.js";
 
 /** The most qubits on the page. */
 const MOST_QUBITS = 5_000;
@@ -21,6 +23,8 @@ const MOST_QUBITS = 5_000;
 const ENOUGH_QUBITS = 64;
 /** Even ones first: on odd square tori the paper's decoders do not apply. */
 const SIZES_TO_TRY = [4, 6, 8, 3, 5, 7, 9];
+/** The rounds of a code that has no size for them to default to. */
+const ROUNDS_WITHOUT_SIZE = 3;
 const SECTIONS: readonly Section[] = ["families", "lattices", "transforms", "decoders", "baseDecoders", "noiseModels"];
 
 export function readNumber(text: string, what: string): number {
@@ -34,7 +38,9 @@ export function readList(text: string): string[] {
 
 /** An option is JSON, but a string needs no quotes and a list no brackets. */
 function readOption(text: string, schema: JsonSchema, what: string): unknown {
-  if (schema.type === "string" || (Array.isArray(schema.enum) && schema.enum.includes(text))) return text;
+  const branches: JsonSchema[] = [schema, ...(Array.isArray(schema.anyOf) ? schema.anyOf : [])];
+  if (schema.type === "string" || branches.some((one) => Array.isArray(one.enum) && one.enum.includes(text)))
+    return text;
   if (schema.type === "number" || schema.type === "integer") return readNumber(text, what);
   if (schema.type !== "array" || text.trim().startsWith("[")) return parseJson(text, what);
   return readList(text).map((item) => readOption(item, (schema.items ?? {}) as JsonSchema, what));
@@ -42,7 +48,8 @@ function readOption(text: string, schema: JsonSchema, what: string): unknown {
 
 function readOptions(settings: Settings, owner: OptionOwner, entry: Entry | undefined): Options {
   const schemas = new Map(Object.entries(entry?.options?.properties ?? {}));
-  const values = optionTexts(settings, owner).map(([name, text]) => {
+  const examples = [...requiredOptions(entry)].filter(([, text]) => text !== "");
+  const values = [...new Map([...examples, ...optionTexts(settings, owner)])].map(([name, text]) => {
     const schema = schemas.get(name);
     // The kit refuses an option that it does not know, and offers the nearest.
     return [name, schema ? readOption(text, schema, `The option ${name}`) : text];
@@ -50,8 +57,13 @@ function readOptions(settings: Settings, owner: OptionOwner, entry: Entry | unde
   return Object.fromEntries(values);
 }
 
+export function notesOn(decoder: Decoder): DecoderNotes {
+  const warnings = new Set([...(decoder.warnings?.() ?? []), ...(decoder.noisyCode.warnings?.() ?? [])]);
+  return { chain: decoder.chain, reason: decoder.reason, warnings: [...warnings] };
+}
+
 /** Builds what the settings name. */
-export class Workbench {
+export class Builder {
   readonly kit: Kit;
   readonly catalogue: Catalogue;
 
@@ -99,8 +111,19 @@ export class Workbench {
     }
   }
 
-  noise(settings: Settings, p: number = readNumber(settings.p, "p")): Noise {
+  noise(settings: Settings, code: Code, p: number = readNumber(settings.p, "p")): Noise {
     const entry = entryNamed(this.catalogue.noiseModels, settings.noise);
-    return this.kit.noise(settings.noise, p, readOptions(settings, "noise", entry));
+    const needsRounds = code.spec.size === undefined && entry?.options?.properties?.rounds;
+    const options = { ...(needsRounds && { rounds: ROUNDS_WITHOUT_SIZE }), ...readOptions(settings, "noise", entry) };
+    return this.kit.noise(settings.noise, p, options);
+  }
+
+  decoderSpec(settings: Settings, side: Side, { k }: Code): { chain: string; options: ChainOptions } {
+    const { decoders, baseDecoders } = this.catalogue;
+    const given = Object.keys(settings).filter((key) => key.startsWith(`${side}.`));
+    const options = [...new Set(given.map((key) => key.split(".")[1]))]
+      .map((link) => [link, readOptions(settings, `${side}.${link}`, entryNamed([...decoders, ...baseDecoders], link))])
+      .filter(([, values]) => Object.keys(values).length > 0);
+    return { chain: chooseChain(this.catalogue, settings, side, k), options: Object.fromEntries(options) };
   }
 }
