@@ -1,5 +1,5 @@
 // What Python can ask for. A request about a code holds its whole description, so any process can answer it.
-import { toDem, toStim } from "@gaugekit/cli/internal/stim-export";
+import { toDem, toStim } from "@gaugekit/circuits/internal/stim/export";
 import {
   type Code,
   type CodeSpec,
