@@ -2,26 +2,30 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { createRandom, createShot, type Decoder } from "@gaugekit/core";
 import { depolarizing } from "@gaugekit/noise";
-import { CASES, createFamilyKit, type FamilyCase } from "../build/cases.js";
+import { type BuildCase, CASES, createFamilyKit, type FamilyCase, HYPERBOLIC } from "../build/cases.js";
 import type { BuildFigures } from "../build/one-build.js";
 import { median, printTable, secondsOf } from "../measure.js";
 
-const LIMIT_SECONDS = 5;
-const LIMIT_MEGABYTES = 1024;
 /** Each timed batch holds about this many qubits in all, whatever the size. */
 const QUBITS_PER_BATCH = 2_000_000;
 const BATCHES = 5;
 
-function buildRow({ family, p, sizes }: FamilyCase, chain: string): (string | number)[] {
+/** Each case runs in a fresh process, and its row says whether it keeps within both targets. */
+function printBuilds(cases: readonly BuildCase[], targetSeconds: number, targetGigabytes: number): void {
   const script = fileURLToPath(new URL("../build/one-build.js", import.meta.url));
-  const output = execFileSync(process.execPath, [script, family, String(sizes[2]), String(p), chain], {
-    encoding: "utf8",
+  const rows = cases.map((each) => {
+    const output = execFileSync(process.execPath, [script, JSON.stringify(each)], { encoding: "utf8" });
+    const { qubits, logicalQubits, buildSeconds, compileSeconds, cpuSeconds, megabytes }: BuildFigures =
+      JSON.parse(output);
+    const total = buildSeconds + compileSeconds;
+    const within = total < targetSeconds && megabytes < 1024 * targetGigabytes;
+    const seconds = [buildSeconds, compileSeconds, total, cpuSeconds].map((value) => value.toFixed(2));
+    const { family, size = "" } = each.code;
+    return [family, size, qubits, logicalQubits, each.chain, ...seconds, megabytes, within ? "yes" : "NO"];
   });
-  const { qubits, buildSeconds, compileSeconds, cpuSeconds, megabytes }: BuildFigures = JSON.parse(output);
-  const total = buildSeconds + compileSeconds;
-  const within = total < LIMIT_SECONDS && megabytes < LIMIT_MEGABYTES;
-  const seconds = [buildSeconds, compileSeconds, total, cpuSeconds].map((value) => value.toFixed(2));
-  return [family, sizes[2], qubits, chain, ...seconds, megabytes, within ? "yes" : "NO"];
+  const times = ["build (s)", "compile (s)", "total (s)", "CPU (s)"];
+  const target = `under ${targetSeconds} s and ${targetGigabytes} GB`;
+  printTable(["family", "size", "qubits", "k", "decoder", ...times, "peak MB", target], rows);
 }
 
 /** Sampling, decoding and judging. The median drops the batch that warms the code up. */
@@ -49,20 +53,22 @@ function scalingRows({ family, p, sizes }: FamilyCase): (string | number)[][] {
 }
 
 console.log("Building a code and compiling a decoder, each in a fresh process:\n");
-printTable(
-  [
-    "family",
-    "size",
-    "qubits",
-    "decoder",
-    "build (s)",
-    "compile (s)",
-    "total (s)",
-    "CPU (s)",
-    "peak MB",
-    "under 5 s and 1 GB",
-  ],
-  CASES.flatMap((each) => ["paper", "correlated"].map((chain) => buildRow(each, chain))),
+printBuilds(
+  CASES.flatMap(({ family, p, sizes }) =>
+    ["paper", "correlated"].map((chain) => ({
+      code: { family, size: sizes[2] },
+      noise: { name: "depolarizing", p },
+      chain,
+    })),
+  ),
+  5,
+  1,
+);
+console.log("The same for the subdivided {8,4} hyperbolic code, under 10 rounds of circuit noise:\n");
+printBuilds(
+  ["symmetry", "correlated"].map((chain) => ({ ...HYPERBOLIC, chain })),
+  30,
+  2,
 );
 console.log("A whole shot with the paper's decoder, under depolarizing noise:\n");
 printTable(["family", "p", "size", "qubits", "µs a shot", "ns a shot and qubit"], CASES.flatMap(scalingRows));
