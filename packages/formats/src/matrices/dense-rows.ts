@@ -3,6 +3,8 @@ import type { MatrixText } from "./matrix-text.js";
 
 /** A spreadsheet's hint at its separator, or one of its empty rows. */
 const NO_ROW = /^(?:sep=.?|[\s,;"]*)$/i;
+/** Not a spreadsheet's error, such as #N/A or #REF!, which would take its whole row with it. */
+const COMMENT = /#(?!N\/?[ADV]\b|[^\s,;]+[!?])/;
 
 /** Between semicolons or tabs, a comma is a decimal one. A bar may part the X columns from the Z columns. */
 function splitRow(text: string): string[] {
@@ -18,9 +20,9 @@ function splitRow(text: string): string[] {
 export function readDenseRows(file: MatrixText): void {
   let width = 0;
   let row = 0;
-  for (const line of file.lines("#")) {
+  for (const line of file.lines()) {
     const { number } = line;
-    const text = line.text.split("#", 1)[0].trim();
+    const text = line.text.split(COMMENT, 1)[0].trim();
     if (NO_ROW.test(text)) continue;
     const entries = splitRow(text);
     if (row === 0) {

@@ -68,6 +68,8 @@ test.each([
   ["1 0\n0 10", 'line 2: the entry "10" is not binary'],
   ["1,,0,1", 'line 1: the entry "" is not binary'],
   ["a,b\n1,0", 'line 1: the entry "a" is not binary'],
+  ["1,0\n#N/A,1", 'line 2: the entry "#N/A" is not binary'],
+  ["#DIV/0!;1\n1;0", 'line 1: the entry "#DIV/0!" is not binary'],
   ["1 -1", 'line 1: the entry "-1" is not binary'],
   ["# note\n101", "(m, line 2) has 3 columns, but needs an even number"],
   ["1".repeat(500_002), "line 1: 500002 columns are past the limit"],
