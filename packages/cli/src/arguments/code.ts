@@ -10,7 +10,7 @@ import {
   type Section,
 } from "@gaugekit/core";
 import { readTextFile } from "@gaugekit/core/node";
-import type { MatrixFile } from "@gaugekit/formats/internal/matrices/code-from-matrices";
+import type { MatrixFile } from "@gaugekit/formats";
 import { type Command, Option } from "commander";
 import { locating } from "../failure.js";
 import { collect, oneOf, parseSizes, requireDistinct } from "./values.js";
