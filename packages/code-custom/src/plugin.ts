@@ -2,7 +2,7 @@ import { CORE_RANGE, definePlugin, type FamilyDefinition } from "@gaugekit/core"
 import { toBlueprint } from "./blueprint.js";
 import { type CodeFile, codeFileSchema } from "./schema.js";
 
-const family: FamilyDefinition = {
+const family: FamilyDefinition & { readonly name: "custom" } = {
   name: "custom",
   summary: "your own code, from its gauge generators or a code file",
   sized: false,

@@ -3,7 +3,7 @@ import { lattices } from "@gaugekit/lattices";
 import { buildSubsystemSurface } from "./construction.js";
 import { surfaceProjection } from "./surface-projection.js";
 
-const family: FamilyDefinition = {
+const family: FamilyDefinition & { readonly name: "subsystem-surface" } = {
   name: "subsystem-surface",
   summary: "subsystem surface code: X and Z gauge triangles on the corners of a 4-valent graph",
   defaultLattice: "square",
