@@ -26,14 +26,15 @@ export interface Trial {
 /** Shots × entries of the model's matrix, which is about what belief propagation costs. */
 const WORK = 1.2e7;
 const MIN_SHOTS = 200;
-const MAX_SHOTS = 5000;
+const MAX_SHOTS = 15_000;
 const WANTED_FAILURE_RATE = 0.04;
 const AMPLIFICATION_STEP = 1.4;
 /** Past this the amplified noise no longer resembles the model's. */
 const MAX_PROBABILITY = 0.25;
-const SIGNIFICANT_SIGMAS = 2;
+const SIGNIFICANT_SIGMAS = 1.5;
 const DECISIVE_SIGMAS = 4;
-const NOTABLE_RATIO = 1.08;
+/** Low, because the ratio of two failure rates grows as the noise falls. */
+const NOTABLE_RATIO = 1.05;
 
 type TrialShot = Pick<Shot, "detectors" | "observables"> & Partial<Shot>;
 
