@@ -55,11 +55,16 @@ function cachedBlock(peer: Peer, model: string, shots: readonly Shot[]): Buffer 
 }
 
 /** The peer's prediction for each shot of a model in Stim's format. Only what the cache lacks is decoded. */
-export function peerPredictions(peer: Peer, model: string, shots: readonly Shot[]): Bits[] {
+export function peerPredictions(
+  peer: Peer,
+  model: string,
+  shots: readonly Shot[],
+  blockShots: number = BLOCK_SHOTS,
+): Bits[] {
   const predictions = shots.map(({ observables }) => new Bits(observables.length));
-  for (let start = 0; start < shots.length; start += BLOCK_SHOTS) {
-    const block = cachedBlock(peer, model, shots.slice(start, start + BLOCK_SHOTS));
-    for (const [at, { words, length }] of predictions.slice(start, start + BLOCK_SHOTS).entries()) {
+  for (let start = 0; start < shots.length; start += blockShots) {
+    const block = cachedBlock(peer, model, shots.slice(start, start + blockShots));
+    for (const [at, { words, length }] of predictions.slice(start, start + blockShots).entries()) {
       const width = Math.ceil(length / 8);
       new Uint8Array(words.buffer).set(block.subarray(at * width, (at + 1) * width));
     }

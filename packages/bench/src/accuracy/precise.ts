@@ -18,7 +18,7 @@ if (!(SCALE > 0 && SCALE < Infinity)) throw new Error("ACCURACY_SCALE must be a 
 const CIRCUITS = [
   { name: "surface-circuit-5-p0.007", shots: 30_000, timed: 500 },
   { name: "surface-circuit-7-p0.007", shots: 1500, timed: 80 },
-  { name: "planar-subsystem-5-p0.007", shots: 3000, timed: 100 },
+  { name: "planar-subsystem-5-p0.007", shots: 1500, timed: 80 },
   { name: "honeycomb-6-p0.0055", shots: 5000, timed: 300 },
 ];
 const THRESHOLDS = [
@@ -75,9 +75,9 @@ export function compareCircuits(): void {
       const seconds = predictAll(kit.modelDecoder(chain, model), shots, predictions);
       return { seconds, mistakes: mistakesOf(predictions) };
     });
-    const [matched, searched] = [pymatching, tesseract].map(
-      (peer) => peer && mistakesOf(peerPredictions(peer, text, shots)),
-    );
+    // PyMatching takes longer to start than to decode, so it gets all the shots at once.
+    const matched = pymatching && mistakesOf(peerPredictions(pymatching, text, shots, shots.length));
+    const searched = tesseract && mistakesOf(peerPredictions(tesseract, text, shots));
     const subset = shots.slice(0, timed);
     const seconds = tesseract && peerSeconds(tesseract, text, subset) / subset.length;
     times.push([
