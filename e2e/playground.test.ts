@@ -17,15 +17,20 @@ const PATIENT = { timeout: 20_000 };
 const kit = createKit([tscc, matching, decoders, noise]);
 const code = kit.code("tscc", { size: 4 });
 
-/** The checkout's registry, and a plugin from elsewhere whose text looks like markup. */
+/** The checkout's registry, and plugins from elsewhere whose text looks like markup. */
 function writeRegistry() {
   const { plugins } = JSON.parse(readFileSync(join(ROOT, "plugins-registry.json"), "utf8"));
   const folder = scratchFolder();
   writeFileSync(join(folder, "plugin.mjs"), repetitionPlugin.replace("a ring of parity checks", MARKUP));
+  const decoder = `{ name: "idle", summary: "corrects nothing", compile: () => ({ correct() {}, warnings: () => [${JSON.stringify(MARKUP)}] }) }`;
+  writeFileSync(join(folder, "idle.mjs"), `export default { id: "idle", core: "^0.1.0", decoders: [${decoder}] };`);
   const registry = join(folder, "plugins-registry.json");
   writeFileSync(
     registry,
-    JSON.stringify({ version: 1, plugins: [...plugins, { id: "repetition", path: "plugin.mjs" }] }),
+    JSON.stringify({
+      version: 1,
+      plugins: [...plugins, { id: "repetition", path: "plugin.mjs" }, { id: "idle", path: "idle.mjs" }],
+    }),
   );
   return registry;
 }
@@ -232,6 +237,9 @@ describeWith("chromium", "the playground", (chromium) => {
     const page = await site.open("family=repetition&size=5&family.checkType=X&noise=phase-flip&left=default&error=Z2");
     expect(await page.locator(".setup .hint").first().textContent()).toBe(MARKUP);
     expect((await verdicts(page))[0]).toBe("Recovered");
+    await page.getByRole("button", { name: "Clear" }).click();
+    await field(page, "Decoder").first().selectOption("idle");
+    expect(await page.locator(".warning").textContent()).toBe(`Warning on idle: ${MARKUP}`);
     const named = new URLSearchParams({ family: "custom", "family.gauge": '["X0*X1"]', "family.name": MARKUP });
     const links = ["family", "size", "error", "right", "step", MARKUP].map(
       (key) => new URLSearchParams({ [key]: MARKUP }),

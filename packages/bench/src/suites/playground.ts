@@ -48,7 +48,7 @@ async function measure(executablePath: string, folder: string): Promise<void> {
     for (const size of [8, 16]) {
       for (const step of ["syndrome", "matching", "lift"]) {
         const page = await browser.newPage({ viewport: { width: 1280, height: 1100 } });
-        await page.goto(`${server.url}#family=tscc&size=${size}&p=0.02&step=${step}`);
+        await page.goto(`${server.url}#family=tscc&size=${size}&p=0.02&right=correlated&step=${step}`);
         await page.getByRole("button", { name: "Sample an error" }).click();
         await page.waitForURL(/error=/);
         await page.locator(SETTLED).waitFor();

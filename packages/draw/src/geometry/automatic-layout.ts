@@ -1,8 +1,8 @@
 import type { Code, Layout, Point } from "@gaugekit/core";
+import { adjustLayout } from "./adjust-layout.js";
 import { bounds, minus, plus, pointsOf } from "./points.js";
 import { flattenSphere } from "./sphere.js";
 import { hopsFrom, type Neighbours, stressLayout } from "./stress.js";
-import { tidied } from "./tidy.js";
 
 const GAP = 1.5;
 
@@ -32,7 +32,9 @@ export function automaticLayout(code: Code): Layout {
     const local = new Map(nodes.map((node, at) => [node, at]));
     const part = nodes.map((node) => graph[node].map((other) => local.get(other) as number));
     const isSphere = code.lattice?.eulerCharacteristic === 2 && nodes.length === graph.length;
-    const points = isSphere ? flattenSphere(stressLayout(part, 3)) : tidied(pointsOf(stressLayout(part, 2)), part);
+    const points = isSphere
+      ? flattenSphere(stressLayout(part, 3))
+      : adjustLayout(pointsOf(stressLayout(part, 2)), part);
     const [low, high] = bounds(points);
     return { nodes, points, low, size: plus(minus(high, low), [GAP, GAP]) };
   });

@@ -3,7 +3,7 @@ import type { Point } from "@gaugekit/core";
 type Vector = readonly number[];
 
 const POLES_TO_TRY = 2000;
-/** Stereographic projection has 1/2, which keeps links from crossing but crowds the middle. */
+/** Stereographic projection has 1/2, which keeps edges from crossing but crowds the middle. */
 const STRETCH = 0.42;
 
 function inner(a: Vector, b: Vector): number {
@@ -20,7 +20,7 @@ function perpendicular(a: Vector, b: Vector): Vector {
 }
 
 /** The direction that is farthest from all the given ones, among points on a Fibonacci spiral. */
-function emptiest(directions: readonly Vector[]): Vector {
+function farthestDirection(directions: readonly Vector[]): Vector {
   const candidates = Array.from({ length: POLES_TO_TRY }, (_, at) => {
     const [z, angle] = [1 - (2 * at + 1) / POLES_TO_TRY, at * Math.PI * (3 - Math.sqrt(5))];
     const pole = [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z];
@@ -36,7 +36,7 @@ export function flattenSphere(coordinates: Float64Array): Point[] {
   ]);
   const centre = [0, 1, 2].map((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
   const directions = points.map((point) => unit(point.map((part, axis) => part - centre[axis])));
-  const pole = emptiest(directions);
+  const pole = farthestDirection(directions);
   const east = perpendicular(pole, [0, 0, 1]);
   const north = perpendicular(pole, east);
   return directions.map((direction): Point => {

@@ -1,3 +1,11 @@
+/*
+ * Lays a graph out so that distances on the page follow those along its edges. It lowers the stress
+ *
+ *     Σ (|xᵢ − xⱼ| − dᵢⱼ)² / dᵢⱼ²,
+ *
+ * where dᵢⱼ counts the hops from i to j, by stochastic gradient descent (Zheng, Pawar and Goodman, arXiv:1710.04626).
+ * Each term is a spring. To keep their number linear, only edges and pairs with one of a few pivot nodes have one.
+ */
 import { createRandom } from "@gaugekit/core";
 
 export type Neighbours = readonly (readonly number[])[];
@@ -36,11 +44,7 @@ function springsOf(graph: Neighbours): number[] {
   return springs;
 }
 
-/**
- * Lays a connected graph out so that distances on the page follow those along its edges. It lowers
- * the stress by stochastic gradient descent (Zheng, Pawar and Goodman, arXiv:1710.04626), and returns
- * the coordinates of each node in turn.
- */
+/** Lays a connected graph out, and returns the coordinates of each node in turn. */
 export function stressLayout(graph: Neighbours, dimensions: 2 | 3): Float64Array {
   if (graph.length === 1) return new Float64Array(dimensions);
   const random = createRandom("layout");
