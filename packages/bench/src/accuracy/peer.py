@@ -8,7 +8,6 @@ import time
 import numpy
 import stim
 
-
 LDPC_SETTINGS = {
     # The belief propagation that ldpc's sinter decoder defaults to, and the kind that bp-osd uses.
     "ldpc-min-sum": {"bp_method": "minimum_sum", "ms_scaling_factor": 0.625, "schedule": "parallel"},
@@ -22,7 +21,12 @@ def compile_ldpc(settings, model):
 
     matrices = detector_error_model_to_check_matrices(model, allow_undecomposed_hyperedges=True)
     decoder = BpOsdDecoder(
-        matrices.check_matrix, error_channel=list(matrices.priors), max_iter=20, osd_method="osd_cs", osd_order=10, **settings
+        matrices.check_matrix,
+        error_channel=list(matrices.priors),
+        max_iter=20,
+        osd_method="osd_cs",
+        osd_order=10,
+        **settings,
     )
 
     def decode(shots):
@@ -52,7 +56,9 @@ def compile_peer(name, model):
 request = json.load(sys.stdin)
 model = stim.DetectorErrorModel(request["model"])
 decode = compile_peer(request["decoder"], model)
-shots = numpy.frombuffer(base64.b64decode(request["shots"]), numpy.uint8).reshape(-1, (model.num_detectors + 7) // 8).copy()
+shots = (
+    numpy.frombuffer(base64.b64decode(request["shots"]), numpy.uint8).reshape(-1, (model.num_detectors + 7) // 8).copy()
+)
 decode(numpy.zeros_like(shots[:1]))  # A peer may finish compiling on its first shot.
 start = time.perf_counter()
 predictions = decode(shots)

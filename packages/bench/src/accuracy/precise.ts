@@ -19,7 +19,7 @@ const CIRCUITS = [
   { name: "surface-circuit-5-p0.007", shots: 30_000, timed: 500 },
   { name: "surface-circuit-7-p0.007", shots: 1500, timed: 80 },
   { name: "planar-subsystem-5-p0.007", shots: 1500, timed: 80 },
-  { name: "honeycomb-6-p0.0055", shots: 5000, timed: 300 },
+  { name: "honeycomb-6-p0.0055", shots: 3000, timed: 300 },
 ];
 const THRESHOLDS = [
   { family: "tscc", sizes: [16, 32], p: 0.049 },
