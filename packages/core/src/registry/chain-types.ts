@@ -17,7 +17,8 @@ type LinkTypeOf<Link> = Link extends { readonly solves: string }
     ? LinkType<Name, "code", "needs" extends keyof Link ? Inner : never>
     : LinkType;
 
-type Listed<Source, Key extends string> = Key extends keyof Source
+/** The entries of one of a plugin's lists. */
+export type Listed<Source, Key extends string> = Key extends keyof Source
   ? NonNullable<Source[Key]> extends readonly (infer Link)[]
     ? Link
     : never
@@ -93,3 +94,39 @@ type CheckedText<Chain extends string, Links> = string extends Chain
 /** A chain as text, alone or before a base decoder object. A literal must fit; a plain `string` is left for run time. */
 export type CheckedChain<Chain extends string, Links> =
   CheckedText<Chain, Links> | readonly [Chain, ObjectAfter<Chain, Links>];
+
+type NameOf<Link> = Link extends LinkType<infer Name> ? Name : never;
+
+type HandedBy<Link> = Link extends LinkType<string, unknown, infer Inner> ? Inner : never;
+
+/** The chain up to its first wrong link, with each name that could stand there. */
+type Corrections<Chain, Links, Choices, Before extends string = ""> = Chain extends `${infer Name}:${infer Rest}`
+  ? Name extends NameOf<Choices>
+    ? [HandedBy<Extract<Choices, { readonly name: Name }>>] extends [never]
+      ? `${Before}${Name}`
+      : Corrections<
+          Rest,
+          Links,
+          Fitting<Links, HandedBy<Extract<Choices, { readonly name: Name }>>>,
+          `${Before}${Name}:`
+        >
+    : Corrections<"", Links, Choices, Before>
+  : `${Before}${NameOf<Choices> | (Before extends "" ? "paper" | "default" : never)}`;
+
+type ChainVerdict<Chain extends string, Links> =
+  Chain extends ChainName<Links> ? "fits" : string extends Chain ? "fits" : "wrong";
+
+/**
+ * What a kit takes as a chain. For a literal that does not fit it is a few plain names, which the compiler's error
+ * then lists. It is a lookup because, unlike a conditional type, that accepts an argument of a generic type.
+ */
+export type ChainArgument<Chain extends string, Links> = {
+  fits:
+    | CheckedChain<Chain, Links>
+    | OwnChain<Links>
+    | (string extends Chain ? readonly [Chain, AnyBaseDecoder] : never);
+  wrong: Corrections<Chain, Links, Fitting<Links, "code">>;
+}[ChainVerdict<Chain, Links>];
+
+/** Empty. It lets `Text` be inferred from an argument shaped like `From`, which a lookup does not. */
+export type Inferring<Text, From = Text> = Text extends never ? From : never;

@@ -9,9 +9,10 @@ import { createSchemaCompiler, type Options, type SchemaCompiler } from "../inpu
 import type { Noise, NoisyCode } from "../noise.js";
 import { buildCode, type CodeRequest, resolveCodeSpec } from "./build-code.js";
 import { type ChainLinks, type ChainOptions, resolveChain, splitChain } from "./chain.js";
-import type { CheckedChain, LinksOf, LinkType, OwnChain } from "./chain-types.js";
+import type { ChainArgument, CheckedChain, Inferring, LinksOf, LinkType } from "./chain-types.js";
 import { compileDefault } from "./default-decoder.js";
 import type { Plugin } from "./definitions.js";
+import type { FamiliesOf, FamilyArgument } from "./family-types.js";
 import type { AnySection } from "./manifest.js";
 import { blamingPlugin, type Overrides, type Registered, Registry } from "./registry.js";
 
@@ -27,12 +28,24 @@ export interface KitSettings extends Overrides {
 }
 
 /** A set of plugins, and the way to build things from them by name. Kits share nothing. */
-export interface Kit<Links = LinkType> {
+export interface Kit<Links = LinkType, Families extends string = string> {
   readonly plugins: readonly Plugin[];
   list<Of extends AnySection>(section: Of): Registered<Of>[];
   /** Checks a request and fills in its defaults, without building the code. */
-  codeSpec(family: string, request?: CodeRequest): CodeSpec;
-  code(family: string, request?: CodeRequest): Code;
+  codeSpec<const Name extends string>(
+    family: FamilyArgument<Name, Families> | Inferring<Name>,
+    request?: CodeRequest,
+  ): CodeSpec;
+  /**
+   * Builds a code of a family.
+   *
+   * @example
+   * const code = kit.code("tscc", { lattice: "square-octagon", size: 8 });
+   */
+  code<const Name extends string>(
+    family: FamilyArgument<Name, Families> | Inferring<Name>,
+    request?: CodeRequest,
+  ): Code;
   noise(name: string, p: number, options?: Options): Noise;
   /**
    * Compiles a chain such as `two-step:restriction:mwpm`. Links that are left out take their
@@ -40,7 +53,7 @@ export interface Kit<Links = LinkType> {
    * To share one fault model among decoders, pass them the same `noise.apply(code)`.
    */
   decoder<const Chain extends string>(
-    chain: CheckedChain<Chain, Links> | OwnChain<Links>,
+    chain: ChainArgument<Chain, Links> | Inferring<Chain, CheckedChain<Chain, Links>>,
     code: Code,
     noise: Noise | NoisyCode,
     options?: ChainOptions,
@@ -52,7 +65,7 @@ export interface Kit<Links = LinkType> {
    * const observables = kit.modelDecoder("correlated", createDecodingModel(parseDem(text))).predict(detectors);
    */
   modelDecoder<const Chain extends string>(
-    chain: CheckedChain<Chain, Links> | OwnChain<Links>,
+    chain: ChainArgument<Chain, Links> | Inferring<Chain, CheckedChain<Chain, Links>>,
     model: DecodingModel,
     options?: ChainOptions,
   ): ModelDecoder;
@@ -105,7 +118,7 @@ function compileChain<Made extends CheckedModelDecoder>(
 export function createKit<const Sources extends readonly PluginSource[]>(
   sources: Sources,
   settings: KitSettings = {},
-): Kit<LinksOf<Sources[number]>> {
+): Kit<LinksOf<Sources[number]>, FamiliesOf<Sources[number]>> {
   const registry = new Registry(settings.compileSchema ?? createSchemaCompiler());
   const plugins = sources.map(instantiatePlugin);
   for (const plugin of plugins) registry.add(plugin);
