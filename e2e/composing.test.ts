@@ -10,7 +10,7 @@ const TYPED_APP = `
 import { subsystemSurface } from "@gaugekit/code-subsystem-surface";
 import { tscc } from "@gaugekit/code-tscc";
 import { type BaseDecoder, type BaseDecoderDefinition, type ColourCode, createKit } from "@gaugekit/core";
-import type { Host, MatchingGraph, Plugin } from "@gaugekit/core";
+import type { CheckedChain, FamilyDefinition, Host, Kit, MatchingGraph, OwnChain, Plugin } from "@gaugekit/core";
 import { decoders } from "@gaugekit/decoders";
 import { matching, mwpm, unionFind } from "@gaugekit/matching";
 import { depolarizing, noise } from "@gaugekit/noise";
@@ -23,6 +23,8 @@ declare const forGraphs: BaseDecoder<MatchingGraph>;
 declare const forColours: BaseDecoder<ColourCode>;
 declare const mine: BaseDecoderDefinition<MatchingGraph, never, "mine">;
 declare const untyped: Plugin;
+declare const compass: FamilyDefinition & { name: "compass" };
+const compassKit = createKit([(host: Host) => host.definePlugin({ id: "compass", core: "*", families: [compass] })]);
 const extended = createKit([decoders, (host: Host) => host.definePlugin({ id: "mine", core: "*", baseDecoders: [mine] })]);
 `;
 
@@ -45,6 +47,13 @@ const FITTING = [
   `kit.decoder(["symmetry", { compile: (graph) => mwpm.compile({ ...graph, nodeCount: graph.nodeCount }) }], code, model)`,
   `extended.decoder("symmetry:mine", code, model)`,
   `createKit([decoders, untyped]).decoder("symmetry:anything", code, model)`,
+  "kit.code(fromUser)",
+  `createKit([tscc, untyped]).code("tsc")`,
+  `(kit as Kit).code("tsc")`,
+  `[compassKit, createKit([tscc])][1].code("tscc")`,
+  `(fromUser ? kit : compassKit).code("tscc")`,
+  "(<Name extends string>(name: Name) => kit.code(name))",
+  "(<Chain extends string, Links>(any: Kit<Links>, chain: CheckedChain<Chain, Links> | OwnChain<Links>) => any.decoder(chain, code, model))",
 ];
 
 const MISFITTING = [
@@ -77,6 +86,24 @@ test("the types take the chains that fit, and no others", () => {
     return `${lines[line - 1].startsWith("//") ? lines[line] : lines[line - 1]} ${error.slice(0, 200)}`;
   });
   expect(errors).toEqual([]);
+});
+
+test("the error for a misspelt name lists the names that fit", () => {
+  const misspelt = {
+    'kit.code("subsytem-surface")': ["tscc", "subsystem-surface"],
+    'kit.codeSpec("TSCC")': ["tscc", "subsystem-surface"],
+    'compassKit.code("compas")': ["compass"],
+    'kit.decoder("two-step:restricton:mwpm", code, model)': ["two-step:restriction", "two-step:projection"],
+    'kit.decoder("symmetry:mwpm:mwpm", code, model)': ["symmetry:mwpm"],
+    'kit.modelDecoder("corelated", model.apply(code))': [
+      ..."two-step symmetry correlated precise bp-osd surface-projection paper default".split(" "),
+    ],
+  };
+  const errors = typeErrors({ "app.ts": TYPED_APP + Object.keys(misspelt).join(";\n") });
+  const offered = errors.map(
+    (error) => /parameter of type '"(.*)"'\.$/m.exec(error)?.[1].split('" | "').sort() ?? error,
+  );
+  expect(offered).toEqual(Object.values(misspelt).map((names) => names.sort()));
 });
 
 describe("at run time", () => {
