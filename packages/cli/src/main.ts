@@ -37,7 +37,12 @@ async function run(args: readonly string[]): Promise<void> {
   await parseArguments(program, context, args);
 }
 
-/** Runs the `gaugekit` command with these arguments on this process's streams, and gives its exit code. */
+/**
+ * Runs the `gaugekit` command with these arguments on this process's streams, and gives its exit code.
+ *
+ * @example
+ * const exitCode = await runCli(["info", "tscc", "--size", "4"]);
+ */
 export function runCli(args: readonly string[]): Promise<number> {
   openStandardStreams();
   return exitCodeOf(() => run(args));

@@ -11,7 +11,12 @@ const family: FamilyDefinition & { readonly name: "cubic" } = {
   build: ({ lattice }) => buildCubic(lattice),
 };
 
-/** The family `cubic`, with Algorithms 1 and 2. */
+/**
+ * The family `cubic`, with Algorithms 1 and 2.
+ *
+ * @example
+ * const code = createKit([cubic]).code("cubic", { size: 6 });
+ */
 export const cubic = definePlugin({
   id: "code-cubic",
   core: CORE_RANGE,

@@ -11,5 +11,10 @@ const family: FamilyDefinition & { readonly name: "custom" } = {
   build: ({ options }) => toBlueprint(options as CodeFile),
 };
 
-/** The family `custom`, whose options are a code file. */
+/**
+ * The family `custom`, whose options are a code file.
+ *
+ * @example
+ * const code = createKit([custom]).code("custom", { options: { gauge: ["XXII", "IIXX", "ZIZI", "IZIZ"] } });
+ */
 export const custom = definePlugin({ id: "code-custom", core: CORE_RANGE, families: [family] });

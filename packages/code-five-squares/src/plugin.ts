@@ -21,7 +21,12 @@ const family: FamilyDefinition & { readonly name: "five-squares" } = {
   build: ({ lattice, options }) => buildFiveSquares(lattice, options.badVariant === true),
 };
 
-/** The family `five-squares`, with Algorithm 4. */
+/**
+ * The family `five-squares`, with Algorithm 4.
+ *
+ * @example
+ * const code = createKit([fiveSquares]).code("five-squares", { size: 4 });
+ */
 export const fiveSquares = definePlugin({
   id: "code-five-squares",
   core: CORE_RANGE,

@@ -12,7 +12,12 @@ const family: FamilyDefinition & { readonly name: "subsystem-surface" } = {
   build: ({ lattice }) => buildSubsystemSurface(lattice),
 };
 
-/** The family `subsystem-surface`, with Algorithm 5. */
+/**
+ * The family `subsystem-surface`, with Algorithm 5.
+ *
+ * @example
+ * const code = createKit([subsystemSurface]).code("subsystem-surface", { lattice: "planar", size: 5 });
+ */
 export const subsystemSurface = definePlugin({
   id: "code-subsystem-surface",
   core: CORE_RANGE,

@@ -10,5 +10,10 @@ const family: FamilyDefinition & { readonly name: "tscc" } = {
   build: ({ lattice }) => buildTscc(lattice),
 };
 
-/** The family `tscc`. Its paper decoder, `two-step`, is in the plugin `decoders`. */
+/**
+ * The family `tscc`. Its paper decoder, `two-step`, is in the plugin `decoders`.
+ *
+ * @example
+ * const code = createKit([tscc]).code("tscc", { lattice: "square-octagon", size: 8 });
+ */
 export const tscc = definePlugin({ id: "code-tscc", core: CORE_RANGE, includes: [lattices], families: [family] });

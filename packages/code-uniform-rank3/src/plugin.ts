@@ -10,7 +10,12 @@ const family: FamilyDefinition & { readonly name: "uniform-rank3" } = {
   build: ({ lattice }) => buildUniformRank3(lattice),
 };
 
-/** The family `uniform-rank3`. Its paper decoder, `two-step`, is in the plugin `decoders`. */
+/**
+ * The family `uniform-rank3`. Its paper decoder, `two-step`, is in the plugin `decoders`.
+ *
+ * @example
+ * const code = createKit([uniformRank3]).code("uniform-rank3", { size: 4 });
+ */
 export const uniformRank3 = definePlugin({
   id: "code-uniform-rank3",
   core: CORE_RANGE,

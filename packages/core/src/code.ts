@@ -57,7 +57,12 @@ export interface Code<Structure = unknown> extends CodeExtras<Structure> {
   observables(error: Pauli, out?: Bits): Bits;
 }
 
-/** Makes a code from operators, with no family behind it unless `spec` names one. */
+/**
+ * Makes a code from operators, with no family behind it unless `spec` names one.
+ *
+ * @example
+ * const { n, k, r } = createCode({ n: 4, generators: ["XXII", "IIXX", "ZIZI", "IZIZ"] });
+ */
 export function createCode<Structure>(
   blueprint: CodeBlueprint<Structure>,
   spec: CodeSpec = { family: "unnamed" },

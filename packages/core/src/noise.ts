@@ -49,6 +49,14 @@ export interface NoisyCode extends DecodingModel {
   sample(random: Random, shot: Shot): void;
 }
 
+/**
+ * The buffers that `sample` fills.
+ *
+ * @example
+ * const shot = createShot(noisyCode);
+ * noisyCode.sample(createRandom(1), shot);
+ * const failed = !decoder.predict(shot.detectors, shot.erasures).equals(shot.observables);
+ */
 export function createShot(noisyCode: NoisyCode): Shot {
   const { code, detectorCount, heraldCount } = noisyCode;
   return {

@@ -53,7 +53,12 @@ class Xoshiro implements Random {
   }
 }
 
-/** The stream named by `keys`, such as a seed, a task and a batch. Other keys give an unrelated stream. */
+/**
+ * The stream named by `keys`, such as a seed, a task and a batch. Other keys give an unrelated stream.
+ *
+ * @example
+ * noisyCode.sample(createRandom(1), createShot(noisyCode));
+ */
 export function createRandom(...keys: readonly (number | string)[]): Random {
   for (const key of keys) {
     if (typeof key === "number" && !Number.isSafeInteger(key)) {

@@ -10,7 +10,12 @@ import { twoStep } from "./two-step/two-step.js";
 
 trustSolvers(restriction, projection);
 
-/** The decoders that serve more than one family. */
+/**
+ * The decoders that serve more than one family.
+ *
+ * @example
+ * const decoder = createKit([matching, decoders]).decoder("precise", code, depolarizing(0.02));
+ */
 export const decoders = definePlugin({
   id: "decoders",
   core: CORE_RANGE,

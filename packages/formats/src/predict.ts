@@ -24,7 +24,13 @@ function predictShot(predictor: Predictor, shot: PlacedShot, observables: Bits):
   }
 }
 
-/** Each shot with its predicted observables, ready for `writeShots`. The same record is overwritten for each shot. */
+/**
+ * Each shot with its predicted observables, ready for `writeShots`. The same record is overwritten for each shot.
+ *
+ * @example
+ * const shots = readShots(createReadStream("events.b8"), "b8", { detectors: 120 });
+ * const predictions = predictShots(createMatcher(parseDem(text)), shots);
+ */
 export async function* predictShots(
   predictor: Predictor,
   shots: AsyncIterable<PlacedShot>,

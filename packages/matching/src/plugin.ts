@@ -9,7 +9,15 @@ export interface GraphDecoder<Name extends string> extends BaseDecoderDefinition
   compile(graph: MatchingGraph): Required<Solver>;
 }
 
-/** Exact minimum-weight perfect matching, by sparse blossom. */
+/**
+ * Exact minimum-weight perfect matching, by sparse blossom.
+ *
+ * @example
+ * const ends = Int32Array.of(BOUNDARY, 0, 0, 1);
+ * const solver = mwpm.compile({ kind: "matching-graph", nodeCount: 2, ends, weights: Float64Array.of(1, 1) });
+ * const edges = new Bits(2);
+ * solver.decode(Bits.parse("01"), edges);
+ */
 export const mwpm: GraphDecoder<"mwpm"> = {
   name: "mwpm",
   summary: "exact minimum-weight perfect matching, by sparse blossom",
@@ -35,7 +43,12 @@ export const shortestPath: GraphDecoder<"shortest-path"> = {
 
 trustSolvers(mwpm, unionFind, shortestPath);
 
-/** The base decoders for matching graphs. */
+/**
+ * The base decoders for matching graphs.
+ *
+ * @example
+ * const decoder = createKit([matching, decoders]).decoder("symmetry:union-find", code, depolarizing(0.02));
+ */
 export const matching = definePlugin({
   id: "matching",
   core: CORE_RANGE,

@@ -14,7 +14,12 @@ function checkRatios(ratios: Channel): void {
   }
 }
 
-/** X, Y and Z, each with probability p/3. */
+/**
+ * X, Y and Z, each with probability p/3.
+ *
+ * @example
+ * const decoder = kit.decoder("correlated", code, depolarizing(0.02));
+ */
 export function depolarizing(p: number): Noise {
   return qubitNoise({ name: "depolarizing", p }, { channels: shareOut(p, EVEN_RATIOS) });
 }
@@ -40,6 +45,9 @@ export function independentXZ(p: number, { pz }: { pz?: number } = {}): Noise {
 /**
  * An error with probability p. The one along `axis` is `bias` times as likely as the other two together.
  * A bias of `Infinity` or `"inf"` leaves only that one.
+ *
+ * @example
+ * const noisyCode = biased(0.02, { bias: 10, axis: "Z" }).apply(code);
  */
 export function biased(p: number, { bias, axis = "Z" }: { bias: number | "inf"; axis?: PauliLetter }): Noise {
   const [favoured, others] = biasWeights(bias);
@@ -64,7 +72,12 @@ export function perQubit(p: number, { rates }: { rates: readonly (number | Chann
   return qubitNoise({ name: "per-qubit", p, options: { rates } }, { channels });
 }
 
-/** Heralded erasure with probability p, on top of Pauli noise of probability `pauliRate` in the given ratios. */
+/**
+ * Heralded erasure with probability p, on top of Pauli noise of probability `pauliRate` in the given ratios.
+ *
+ * @example
+ * const noisyCode = erasure(0.1, { pauliRate: 0.01 }).apply(code);
+ */
 export function erasure(
   p: number,
   { pauliRate = 0, ratios = EVEN_RATIOS }: { pauliRate?: number; ratios?: Channel } = {},

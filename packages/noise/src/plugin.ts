@@ -84,5 +84,10 @@ const noiseModels: readonly NoiseDefinition[] = [
   },
 ];
 
-/** The noise models with perfect syndromes. */
+/**
+ * The noise models with perfect syndromes.
+ *
+ * @example
+ * const noisyCode = createKit([noise]).noise("bit-flip", 0.02).apply(code);
+ */
 export const noise = definePlugin({ id: "noise", core: CORE_RANGE, noiseModels });

@@ -11,7 +11,13 @@ export function popCount(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** A packed vector over GF(2). Single-bit methods sit in hot loops and do not check their index. */
+/**
+ * A packed vector over GF(2). Single-bit methods sit in hot loops and do not check their index.
+ *
+ * @example
+ * const detectors = Bits.parse("0110");
+ * console.log(detectors.ones()); // 1 and 2
+ */
 export class Bits {
   readonly length: number;
   /** Bit i is bit i % 32 of word ⌊i / 32⌋. Bits past `length` stay zero. */

@@ -17,6 +17,10 @@ export function requireQubits(expected: number, actual: number): void {
  * bit      0  1  2  3  4  5
  * part     X0 Z0 X1 Z1 X2 Z2      Y sets both of its qubit's bits
  * ```
+ *
+ * @example
+ * const error = Pauli.parse("X5*Y130", code.n);
+ * const syndrome = code.syndrome(error);
  */
 export class Pauli {
   readonly qubits: number;

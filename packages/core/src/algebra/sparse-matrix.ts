@@ -4,7 +4,12 @@ import { withRoom } from "./number-list.js";
 
 const SHORT_ROW = 24;
 
-/** A matrix over GF(2), stored as the ascending column numbers of each row. Treat it as immutable. */
+/**
+ * A matrix over GF(2), stored as the ascending column numbers of each row. Treat it as immutable.
+ *
+ * @example
+ * const checks = SparseMatrix.fromRows(3, [[0, 1], [1, 2]]);
+ */
 export class SparseMatrix {
   readonly rowCount: number;
   readonly columnCount: number;

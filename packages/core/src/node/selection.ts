@@ -63,7 +63,12 @@ export function entryFor(source: string, fallbacks: readonly string[]): PluginEn
   return isPath ? { path: resolve(source) } : { package: source, resolveFrom: [process.cwd(), ...fallbacks] };
 }
 
-/** Reads and checks the registry file. It runs no plugin's code. */
+/**
+ * Reads and checks the registry file. It runs no plugin's code.
+ *
+ * @example
+ * const plugins = selectPlugins({ registry: "plugins-registry.json", plugins: ["./my-plugin"] });
+ */
 export function selectPlugins({ registry, plugins = [], resolveFrom = [] }: SelectionRequest): PluginSelection {
   const added = plugins.map((source) => entryFor(source, resolveFrom));
   if (registry === undefined) return { entries: added };

@@ -116,7 +116,14 @@ export interface Plugin {
   readonly schedules?: readonly ScheduleDefinition[];
 }
 
-/** Keeps the names of a plugin's decoders in its type, so that chains are checked as they are written. */
+/**
+ * Keeps the names of a plugin's decoders in its type, so that chains are checked as they are written.
+ *
+ * @example
+ * const build = () => ({ n: 2, generators: ["ZZ"] });
+ * const families = [{ name: "pair", summary: "two qubits", sized: false, build }];
+ * const kit = createKit([definePlugin({ id: "pair", core: "^0.1.0", families })]);
+ */
 export function definePlugin<const Defined extends Plugin>(plugin: Defined): Defined {
   return plugin;
 }

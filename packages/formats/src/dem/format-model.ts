@@ -49,7 +49,12 @@ function asSingleParts({ probabilities, detectors, observables, heralds }: Fault
   return { probabilities, partStarts, partDetectors: detectors, partObservables: observables };
 }
 
-/** Writes a model in Stim's format: one `error` to a fault, in order, with its detector and observable counts. */
+/**
+ * Writes a model in Stim's format: one `error` to a fault, in order, with its detector and observable counts.
+ *
+ * @example
+ * const text = formatDem(noisyCode.faults());
+ */
 export function formatDem(model: DecomposedModel | FaultModel, options: DemWriteOptions = {}): string {
   return formatDemInstructions(instructionsOf("partStarts" in model ? model : asSingleParts(model), options));
 }

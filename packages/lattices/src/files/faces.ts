@@ -115,6 +115,10 @@ export function glueFaces(faces: Faces, name: string): FlagMap {
 /**
  * The surface with these faces, which is checked. Faces keep their order, and vertices are numbered
  * in the order of their labels. A torus gets coordinates.
+ *
+ * @example
+ * const lattice = fromFaces([[0, 1, 2], [0, 1, 3], [0, 2, 3], [1, 2, 3]]);
+ * const code = kit.code("tscc", { lattice, transforms: ["colex"] });
  */
 export function fromFaces(faces: Faces): FlagMap {
   const lattice = glueFaces(faces, "The list of faces");

@@ -22,6 +22,9 @@ function readFaces(text: string, fileName: string, compile?: SchemaCompiler): Fa
 /**
  * Reads a JSON, OFF or OBJ file into the options of the lattice `faces`, and checks that it is a closed
  * connected surface. A surface without a name of its own is named after the file.
+ *
+ * @example
+ * const code = kit.code("tscc", { lattice: "faces", latticeOptions: parseLatticeFile(text, "mesh.off") });
  */
 export function parseLatticeFile(text: string, fileName: string, compile?: SchemaCompiler): FacesOptions {
   const { faces, name } = readFaces(text.replace(/^\uFEFF+/, "").trimEnd(), fileName, compile);

@@ -44,6 +44,10 @@ function checkNumbering(name: string, given: Int32Array | undefined, first: Int3
 /**
  * Takes any closed `Lattice`, or just its three involutions, and checks and completes it. A flag map is returned as
  * it is. A planar patch is refused.
+ *
+ * @example
+ * const { s0, s1, s2 } = square(4);
+ * const code = kit.code("subsystem-surface", { lattice: asFlagMap({ s0, s1, s2 }) });
  */
 export function asFlagMap(parts: FlagMapParts): FlagMap {
   if ((parts as Partial<Lattice>).patch) {

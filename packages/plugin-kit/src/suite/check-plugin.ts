@@ -62,7 +62,12 @@ function checkDefinitions(run: ConformanceRun): Subject[] {
   );
 }
 
-/** Runs the conformance suite on a plugin. What is wrong with the plugin is reported, never thrown. */
+/**
+ * Runs the conformance suite on a plugin. What is wrong with the plugin is reported, never thrown.
+ *
+ * @example
+ * console.log(formatReport(checkPlugin(plugin)));
+ */
 export function checkPlugin(source: PluginSource, options: CheckOptions = {}): ConformanceReport {
   const { plugins = [], sizes = DEFAULT_SIZES, seed = 0 } = options;
   if (sizes.length === 0 || !sizes.every((size) => Number.isSafeInteger(size) && size > 0)) {

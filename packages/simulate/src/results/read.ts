@@ -13,7 +13,12 @@ export interface ReadResults {
   readonly notes: string[];
 }
 
-/** Reads files in sinter's CSV and adds up each task's rows. No sample of ours is counted twice. */
+/**
+ * Reads files in sinter's CSV and adds up each task's rows. No sample of ours is counted twice.
+ *
+ * @example
+ * const { results, notes } = readResults(["results.csv"]);
+ */
 export function readResults(paths: readonly string[]): ReadResults {
   const notes: string[] = [];
   const files = new Map<string, { path: string; rows: readonly Row[] }>();

@@ -12,7 +12,17 @@ export interface Sweep extends Limits {
   readonly minGap?: number;
 }
 
-/** In the order in which tasks can share the most compiled work. */
+/**
+ * In the order in which tasks can share the most compiled work.
+ *
+ * @example
+ * const tasks = expandSweep({
+ *   codes: [4, 8].map((size) => ({ family: "tscc", size })),
+ *   noises: [0.03, 0.05].map((p) => ({ name: "depolarizing", p })),
+ *   decoders: [{ chain: "correlated" }],
+ *   shots: 10_000,
+ * });
+ */
 export function expandSweep({ codes, noises, decoders, shots, maxErrors, minGap }: Sweep): StudyTask[] {
   checkTaskCount(codes.length * noises.length * decoders.length);
   const rest = { shots, maxErrors, ...(minGap !== undefined && { minGap }) };
