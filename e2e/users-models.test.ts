@@ -127,6 +127,11 @@ describe("an error model without a code", () => {
     }
   });
 
+  test("of distance 2 is matched by its likelier edges, however many differ", () => {
+    const model = parseDecodingModel("repeat 100 {\nerror(0.01) D0\nerror(0.02) D0 L0\nshift_detectors 1\n}\n");
+    expect(String(kit.modelDecoder("symmetry", model).predict(Bits.fromOnes(100, [3, 50, 99])))).toBe("1");
+  });
+
   test("takes a plugin that reads only the faults, and refuses one that reads the code", () => {
     const likeliest = (noisyCode) => ({ predict: (_, out) => out.set(0, noisyCode.faults().probabilities[0] > 0.5) });
     const mine = kitWith({

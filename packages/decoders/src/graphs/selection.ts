@@ -114,8 +114,12 @@ class Search {
     const { faults } = this;
     for (const partition of [this.partition, singleGraph(faults.detectors.columnCount)]) {
       const labelled = partitionGraphs(faults, partition, { allowRemnant: true });
-      if (!labelled || labelled.misfits > MAX_MISFITS) continue;
-      if (splitShare(faults, labelled.graphs) <= MAX_SPLIT_SHARE / 2) return inOrder(faults, labelled);
+      if (!labelled) continue;
+      const share = splitShare(faults, labelled.graphs);
+      // Where every fault is one edge, parallel edges state the model exactly, however many it takes.
+      const isExact = partition.length === 1 && share === 0;
+      if (isExact || (labelled.misfits <= MAX_MISFITS && share <= MAX_SPLIT_SHARE / 2))
+        return inOrder(faults, labelled);
     }
     return undefined;
   }
