@@ -19,7 +19,8 @@ import type { PanelData, PlotThreshold } from "./panel-data.js";
 
 const WIDTH = 320;
 const HEIGHT = 250;
-const LEFT = 56;
+/** Room for the title of the vertical axis, beside a tick such as 5×10⁻¹². */
+const LEFT = 72;
 const BOTTOM = 40;
 const INSET = 10;
 const LEAST_SHARE = 0.4;
