@@ -9,7 +9,7 @@ import { createSchemaCompiler, type Options, type SchemaCompiler } from "../inpu
 import type { Noise, NoisyCode } from "../noise.js";
 import { buildCode, type CodeRequest, resolveCodeSpec } from "./build-code.js";
 import { type ChainLinks, type ChainOptions, resolveChain, splitChain } from "./chain.js";
-import type { ChainArgument, CheckedChain, Inferring, LinksOf, LinkType } from "./chain-types.js";
+import type { ChainArgument, Inferring, LinksOf, LinkType } from "./chain-types.js";
 import { compileDefault } from "./default-decoder.js";
 import type { Plugin } from "./definitions.js";
 import type { FamiliesOf, FamilyArgument } from "./family-types.js";
@@ -53,7 +53,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
    * To share one fault model among decoders, pass them the same `noise.apply(code)`.
    */
   decoder<const Chain extends string>(
-    chain: ChainArgument<Chain, Links> | Inferring<Chain, CheckedChain<Chain, Links>>,
+    chain: ChainArgument<Chain, Links> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
     code: Code,
     noise: Noise | NoisyCode,
     options?: ChainOptions,
@@ -65,7 +65,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
    * const observables = kit.modelDecoder("correlated", createDecodingModel(parseDem(text))).predict(detectors);
    */
   modelDecoder<const Chain extends string>(
-    chain: ChainArgument<Chain, Links> | Inferring<Chain, CheckedChain<Chain, Links>>,
+    chain: ChainArgument<Chain, Links> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
     model: DecodingModel,
     options?: ChainOptions,
   ): ModelDecoder;
