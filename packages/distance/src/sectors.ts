@@ -1,14 +1,6 @@
 import type { PauliList, SparseMatrix, Symmetry } from "@gaugekit/core";
+import { DisjointSets } from "@gaugekit/core/internal/algebra/disjoint-sets";
 import type { Task } from "./task.js";
-
-function findRoot(parents: Int32Array, item: number): number {
-  let root = item;
-  while (parents[root] !== root) {
-    parents[root] = parents[parents[root]];
-    root = parents[root];
-  }
-  return root;
-}
 
 /**
  * For each qubit, an error (1 for X, 2 for Z, 3 for Y) that no lightest witness needs, or 0.
@@ -20,10 +12,7 @@ function findRoot(parents: Int32Array, item: number): number {
 export function* separableLetters(stabilizers: PauliList): Task<Uint8Array> {
   const { qubits, length, matrix } = stabilizers;
   const { starts, entries } = matrix;
-  const parents = new Int32Array(length).map((_, check) => check);
-  const join = (a: number, b: number): void => {
-    parents[findRoot(parents, a)] = findRoot(parents, b);
-  };
+  const sectors = new DisjointSets(length);
   // At 4·qubit + letter, a stabilizer that acts so.
   const users = new Int32Array(4 * qubits).fill(-1);
   for (let check = 0; check < length; check++) {
@@ -32,20 +21,20 @@ export function* separableLetters(stabilizers: PauliList): Task<Uint8Array> {
       const slot = 4 * (entries[at] >>> 1) + (isY ? 3 : 1 << (entries[at] & 1));
       if (isY) at++;
       if (users[slot] < 0) users[slot] = check;
-      else join(users[slot], check);
+      else sectors.join(users[slot], check);
     }
   }
   yield entries.length;
   for (let slot = 0; slot < users.length; slot += 4) {
     if (users[slot + 1] < 0 || users[slot + 2] < 0 || users[slot + 3] < 0) continue;
-    join(users[slot + 1], users[slot + 2]);
-    join(users[slot + 1], users[slot + 3]);
+    sectors.join(users[slot + 1], users[slot + 2]);
+    sectors.join(users[slot + 1], users[slot + 3]);
   }
   return new Uint8Array(qubits).map((_, qubit) => {
     const spansSectors = (letter: number): boolean => {
       const a = users[4 * qubit + (letter % 3) + 1];
       const b = users[4 * qubit + ((letter + 1) % 3) + 1];
-      return a >= 0 && b >= 0 && findRoot(parents, a) !== findRoot(parents, b);
+      return a >= 0 && b >= 0 && sectors.find(a) !== sectors.find(b);
     };
     return [1, 2, 3].find(spansSectors) ?? 0;
   });
@@ -70,16 +59,16 @@ export function* graphlikeSectors(
   for (let fault = 0; fault < checks.rowCount; fault++) {
     if (checks.rowWeight(fault) === 1) labelsAlone.set(checks.row(fault)[0], labels[fault]);
   }
-  const parents = new Int32Array(checks.columnCount).map((_, check) => check);
+  const sectors = new DisjointSets(checks.columnCount);
   for (let fault = 0; fault < checks.rowCount; fault++) {
     if (checks.rowWeight(fault) !== 2) continue;
     const [a, b] = checks.row(fault);
     const [first, second] = [labelsAlone.get(a), labelsAlone.get(b)];
     const isSum = first !== undefined && second !== undefined && (first ^ second) === labels[fault];
-    if (!isSum) parents[findRoot(parents, a)] = findRoot(parents, b);
+    if (!isSum) sectors.join(a, b);
   }
-  const components = Array.from(parents, (): number[] => []);
-  for (let check = 0; check < parents.length; check++) components[findRoot(parents, check)].push(check);
+  const components = Array.from({ length: checks.columnCount }, (): number[] => []);
+  for (let check = 0; check < checks.columnCount; check++) components[sectors.find(check)].push(check);
   const parts = components.filter((part) => part.length > 0).sort((a, b) => b.length - a.length);
 
   const used = new Set<number[]>();

@@ -1,7 +1,7 @@
 import { type Code, FlipTable, type Random, type Shot } from "@gaugekit/core";
 import type { Channel } from "./channel.js";
+import { GeometricSampler, SPARE_BITS } from "./geometric-sampler.js";
 import { singleQubitErrors } from "./qubit-faults.js";
-import { Skipper, SPARE_BITS } from "./skipper.js";
 
 const LETTER_RANGE = 2 ** SPARE_BITS;
 /** After X, Y and Z. */
@@ -22,8 +22,8 @@ export class QubitSampler {
   private readonly stabilizerFlips: FlipTable;
   private readonly logicalFlips: FlipTable;
   /** It strikes at the highest rate of any qubit. */
-  private readonly errors?: Skipper;
-  private readonly erasures?: Skipper;
+  private readonly errors?: GeometricSampler;
+  private readonly erasures?: GeometricSampler;
   /** Three running sums per qubit, scaled to the letter's range. A draw past the third thins the strike away. */
   private readonly thresholds: Float64Array;
   /** Their whole parts. Qubits that are all alike share one triple, and then the stride is 0. */
@@ -40,8 +40,8 @@ export class QubitSampler {
     this.qubits = code.n;
     this.stabilizerFlips = new FlipTable(singles.commutatorsWith(code.gauge.stabilizers));
     this.logicalFlips = new FlipTable(singles.commutatorsWith(code.gauge.logicals));
-    this.errors = highest > 0 ? new Skipper(Math.min(1, highest)) : undefined;
-    this.erasures = erasureRate > 0 ? new Skipper(erasureRate) : undefined;
+    this.errors = highest > 0 ? new GeometricSampler(Math.min(1, highest)) : undefined;
+    this.erasures = erasureRate > 0 ? new GeometricSampler(erasureRate) : undefined;
     this.thresholds = sums.map((sum) => (sum / highest) * LETTER_RANGE);
     this.wholeThresholds = Int32Array.from(this.thresholds);
     this.stride = alike ? 0 : 3;
@@ -60,11 +60,11 @@ export class QubitSampler {
   }
 
   /** Returns how many errors `struck` then lists, as `addErasures` does. */
-  private addErrors(skipper: Skipper, random: Random, error: Int32Array): number {
+  private addErrors(sampler: GeometricSampler, random: Random, error: Int32Array): number {
     const { qubits, wholeThresholds, stride, struck } = this;
     for (let qubit = 0, count = 0; ; qubit++) {
       const draw = random.uint32() | 0;
-      qubit += skipper.gap(draw, random);
+      qubit += sampler.gap(draw, random);
       if (qubit >= qubits) return count;
       const spare = draw & (LETTER_RANGE - 1);
       const toX = wholeThresholds[stride * qubit] - spare;
@@ -83,10 +83,10 @@ export class QubitSampler {
     return letter;
   }
 
-  private addErasures(skipper: Skipper, random: Random, shot: Shot, listed: number): number {
+  private addErasures(sampler: GeometricSampler, random: Random, shot: Shot, listed: number): number {
     for (let qubit = 0, count = listed; ; qubit++) {
       const draw = random.uint32() | 0;
-      qubit += skipper.gap(draw, random);
+      qubit += sampler.gap(draw, random);
       if (qubit >= this.qubits) return count;
       shot.erasures.set(qubit);
       if ((draw & 3) !== NO_ERROR) this.struck[count++] = strike(qubit, draw & 3, shot.error.bits.words);

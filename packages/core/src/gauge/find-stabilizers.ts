@@ -6,8 +6,8 @@ import { createRandom } from "../random.js";
 import { eliminateModulo } from "./centralizer.js";
 import { lightenTogether } from "./lighten.js";
 import { findLocalKernel } from "./local-kernel.js";
+import { ReducedSpan } from "./reduced-span.js";
 import { isGraphlike, selectChecks } from "./select-checks.js";
-import { Sieve } from "./sieve.js";
 
 /** The most pairs of factors, one of each of two generators, that may meet on a qubit and anticommute. */
 const MAX_MEETINGS = 1e8;
@@ -30,13 +30,13 @@ function anticommutationGraph(generators: PauliList): SparseMatrix {
 function centralProducts(generators: PauliList): Int32Array[] {
   const graph = anticommutationGraph(generators);
   const random = createRandom("stabilizers");
-  const sieve = new Sieve(new Int32Array(generators.length).map(() => UNIT + random.below(JITTER)));
-  findLocalKernel(graph, sieve);
-  const local = SparseMatrix.fromRows(generators.length, sieve.vectors());
+  const reduced = new ReducedSpan(new Int32Array(generators.length).map(() => UNIT + random.below(JITTER)));
+  findLocalKernel(graph, reduced);
+  const local = SparseMatrix.fromRows(generators.length, reduced.vectors());
   for (const product of eliminateModulo(graph, local).elimination.nullspace()) {
-    sieve.insert(Int32Array.from(product.ones()));
+    reduced.insert(Int32Array.from(product.ones()));
   }
-  return sieve.vectors().sort((a, b) => a[0] - b[0] || a.length - b.length);
+  return reduced.vectors().sort((a, b) => a[0] - b[0] || a.length - b.length);
 }
 
 /**

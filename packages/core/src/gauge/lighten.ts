@@ -2,7 +2,7 @@ import { Bits } from "../algebra/bits.js";
 import type { Pauli } from "../algebra/pauli.js";
 import type { PauliList } from "../algebra/pauli-list.js";
 import { SparseMatrix } from "../algebra/sparse-matrix.js";
-import { Sieve } from "./sieve.js";
+import { ReducedSpan } from "./reduced-span.js";
 
 const MAX_PASSES = 200;
 
@@ -50,13 +50,13 @@ export function lightenAgainst(operators: Pauli[], { matrix, flips }: PauliList)
 export function lightenTogether(operators: SparseMatrix): SparseMatrix {
   // With a third bit x + z on each qubit, X, Y and Z all have two ones.
   const qubits = operators.columnCount / 2;
-  const sieve = new Sieve(new Int32Array(3 * qubits).fill(1));
+  const reduced = new ReducedSpan(new Int32Array(3 * qubits).fill(1));
   const spread = Array.from({ length: 2 * qubits }, (_, bit) => [3 * (bit >>> 1) + (bit & 1), 3 * (bit >>> 1) + 2]);
   const rows = [...operators.times(SparseMatrix.fromRows(3 * qubits, spread)).rows()];
-  for (const row of rows.sort((a, b) => a.length - b.length)) sieve.insert(row);
+  for (const row of rows.sort((a, b) => a.length - b.length)) reduced.insert(row);
   return SparseMatrix.fromRows(
     2 * qubits,
-    sieve
+    reduced
       .vectors()
       .sort((a, b) => a[0] - b[0])
       .map((items) => items.filter((item) => item % 3 < 2).map((item) => item - Math.floor(item / 3))),

@@ -3,8 +3,8 @@ import { createSchemaCompiler } from "../input/schema.js";
 import type { Plugin } from "../registry/definitions.js";
 import { createKit, type Kit } from "../registry/kit.js";
 import type { Section } from "../registry/manifest.js";
-import { Catalogue } from "./catalogue.js";
-import { Gatherer } from "./gatherer.js";
+import { PluginIndex } from "./plugin-index.js";
+import { PluginResolver } from "./plugin-resolver.js";
 import type { PluginSelection } from "./selection.js";
 
 /** The names that a kit must know. They only ever choose among the selection's plugins. */
@@ -33,40 +33,40 @@ export interface PluginLoader {
   loadAll(): Promise<{ readonly kit: Kit; readonly failures: readonly Error[] }>;
 }
 
-async function gather(gatherer: Gatherer, { code, noise, decoders = [] }: KitNeeds): Promise<void> {
-  const family = code && (await gatherer.find(["families"], code.family));
+async function resolveNeeds(resolver: PluginResolver, { code, noise, decoders = [] }: KitNeeds): Promise<void> {
+  const family = code && (await resolver.find(["families"], code.family));
   if (family?.defaultLattice !== undefined) {
-    await gatherer.find(["lattices"], code?.lattice ?? family.defaultLattice);
-    for (const name of code?.transforms ?? []) await gatherer.find(["transforms"], name);
+    await resolver.find(["lattices"], code?.lattice ?? family.defaultLattice);
+    for (const name of code?.transforms ?? []) await resolver.find(["transforms"], name);
   }
   if (noise !== undefined) {
-    await gatherer.find(["noiseModels"], noise);
-    await gatherer.schedules();
+    await resolver.find(["noiseModels"], noise);
+    await resolver.schedules();
   }
-  for (const chain of decoders) await gatherer.chain(chain, family);
+  for (const chain of decoders) await resolver.chain(chain, family);
 }
 
 export function createLoader(selection: PluginSelection, { onWarning }: LoaderSettings = {}): PluginLoader {
   const compileSchema = createSchemaCompiler();
-  const catalogue = new Catalogue(selection, compileSchema);
+  const index = new PluginIndex(selection, compileSchema);
   const reported = new Set<Error>();
 
-  async function startGathering(): Promise<Gatherer> {
-    await catalogue.survey();
-    return new Gatherer(catalogue);
+  async function createResolver(): Promise<PluginResolver> {
+    await index.survey();
+    return new PluginResolver(index);
   }
 
   return {
     selection,
     async names(section: Section): Promise<string[]> {
-      await catalogue.survey();
-      return catalogue.names(section);
+      await index.survey();
+      return index.names(section);
     },
     async kitFor(needs: KitNeeds): Promise<Kit> {
-      const gatherer = await startGathering();
-      await gather(gatherer, needs);
-      const kit = createKit(gatherer.plugins, { compileSchema });
-      for (const { failure } of catalogue.slots) {
+      const resolver = await createResolver();
+      await resolveNeeds(resolver, needs);
+      const kit = createKit(resolver.plugins, { compileSchema });
+      for (const { failure } of index.slots) {
         if (!failure || reported.has(failure)) continue;
         reported.add(failure);
         onWarning?.(`${failure.message} Going on without it.`);
@@ -74,16 +74,16 @@ export function createLoader(selection: PluginSelection, { onWarning }: LoaderSe
       return kit;
     },
     async links(chain: string, family?: string): Promise<string[]> {
-      const gatherer = await startGathering();
-      return gatherer.chain(chain, family === undefined ? undefined : await gatherer.find(["families"], family));
+      const resolver = await createResolver();
+      return resolver.chain(chain, family === undefined ? undefined : await resolver.find(["families"], family));
     },
     async loadAll(): Promise<{ kit: Kit; failures: Error[] }> {
       const plugins: Plugin[] = [];
       const failures: Error[] = [];
       let kit: Kit = createKit(plugins, { compileSchema });
-      for (const slot of catalogue.slots) {
+      for (const slot of index.slots) {
         try {
-          const plugin = await catalogue.load(slot);
+          const plugin = await index.load(slot);
           kit = createKit([...plugins, plugin], { compileSchema });
           plugins.push(plugin);
         } catch (error) {

@@ -3,7 +3,7 @@ import type { EdgeTable } from "./edge-table.js";
 
 /** The search tries every pairing, so it has to stop somewhere. */
 const MAX_NODES = 12;
-/** Dearer than any known edge, however unlikely. */
+/** Heavier than any known edge, however unlikely. */
 const REMNANT_COST = 1e6;
 const LEAST_PROBABILITY = 1e-30;
 

@@ -12,7 +12,7 @@ import { FreeEnergy } from "./free-energy.js";
 import { Mechanisms } from "./mechanisms.js";
 import { Synthesis, scoreOf } from "./synthesis.js";
 
-/** Dearer exchanges add too little entropy to count. */
+/** Heavier exchanges add too little entropy to count. */
 const MAX_EXCHANGE_COST = 4;
 const LEAST_SAMPLES = 4;
 /** Sampling ends when the lead in free energy has kept within `STEADY_LEAD` for several times as long as it took to settle. */

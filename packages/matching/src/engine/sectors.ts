@@ -3,6 +3,7 @@
 // sectors, in such a way that a fault's edges in different parts lie in different sectors wherever that is possible.
 
 import { BOUNDARY, type MatchingGraph, SparseMatrix } from "@gaugekit/core";
+import { DisjointSets } from "@gaugekit/core/internal/algebra/disjoint-sets";
 
 export interface Sector {
   readonly graph: MatchingGraph;
@@ -19,53 +20,35 @@ export interface Sectors {
   readonly places: Int32Array;
 }
 
-/** Disjoint sets, in which each member knows whether it is on the same side as its set's root. */
-class TwoSidedSets {
-  /** Twice the parent, plus one if that is on the other side. */
-  private readonly parents: Int32Array;
-
-  constructor(size: number) {
-    this.parents = new Int32Array(size).map((_, member) => 2 * member);
-  }
-
-  /** Twice the root, plus the side. */
-  find(member: number): number {
-    const { parents } = this;
-    let side = 0;
-    let at = member;
-    while (parents[at] >>> 1 !== at) {
-      parents[at] = parents[parents[at] >>> 1] ^ (parents[at] & 1);
-      side ^= parents[at] & 1;
-      at = parents[at] >>> 1;
-    }
-    return 2 * at + side;
-  }
-
-  /** Does nothing to members of one set. */
-  join(first: number, second: number, apart: 0 | 1): void {
-    const low = Math.min(this.find(first), this.find(second));
-    const high = Math.max(this.find(first), this.find(second));
-    if (low >>> 1 !== high >>> 1) this.parents[high >>> 1] = low ^ (high & 1) ^ apart;
-  }
+/**
+ * Puts two nodes on the same side, or `apart`, unless their sides are already related. Item 2·node + side stands for
+ * "the node is on that side", so the root of item 2·node is twice its component's lowest node, plus its side.
+ */
+function relate(sides: DisjointSets, first: number, second: number, apart: 0 | 1): void {
+  const a = sides.find(2 * first);
+  const b = sides.find(2 * second);
+  if (a >>> 1 === b >>> 1) return;
+  sides.join(Math.max(a, b), Math.min(a, b) ^ apart);
+  sides.join(Math.max(a, b) ^ 1, Math.min(a, b) ^ apart ^ 1);
 }
 
 /** The sector of each node, and then that of the edges without a node. */
 function dealNodes({ nodeCount, ends, weights, observables }: MatchingGraph, faultEdges: SparseMatrix): Uint8Array {
-  const sets = new TwoSidedSets(nodeCount + 2);
+  const sides = new DisjointSets(2 * (nodeCount + 2));
   const nodeOf = (edge: number): number => nodeOfEdge(ends, edge, nodeCount);
-  for (let at = 0; at < ends.length; at++) if (ends[at] !== BOUNDARY) sets.join(ends[at], nodeOf(at >>> 1), 0);
+  for (let at = 0; at < ends.length; at++) if (ends[at] !== BOUNDARY) relate(sides, ends[at], nodeOf(at >>> 1), 0);
   const { starts, entries } = faultEdges;
   for (let fault = 0; fault < faultEdges.rowCount; fault++) {
     for (let at = starts[fault] + 1; at < starts[fault + 1]; at++) {
-      sets.join(nodeOf(entries[at - 1]), nodeOf(entries[at]), 1);
+      relate(sides, nodeOf(entries[at - 1]), nodeOf(entries[at]), 1);
     }
   }
   const firstSector = nodeCount + 1;
   for (let edge = 0; edge < weights.length; edge++) {
-    if (observables?.rowWeight(edge)) sets.join(nodeOf(edge), firstSector, 0);
+    if (observables?.rowWeight(edge)) relate(sides, nodeOf(edge), firstSector, 0);
   }
-  const firstSide = sets.find(firstSector);
-  return new Uint8Array(nodeCount + 1).map((_, node) => (sets.find(node) ^ firstSide) & 1);
+  const firstSide = sides.find(2 * firstSector);
+  return new Uint8Array(nodeCount + 1).map((_, node) => (sides.find(2 * node) ^ firstSide) & 1);
 }
 
 function nodeOfEdge(ends: Int32Array, edge: number, nodeCount: number): number {

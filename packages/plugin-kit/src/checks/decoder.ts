@@ -14,7 +14,7 @@ import { depolarizing, erasure } from "@gaugekit/noise";
 import { type ConformanceRun, describeCode } from "../suite/conformance-run.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
 import { demand, isRefusal, type Subject } from "../suite/subject.js";
-import { roundabout } from "./roundabout.js";
+import { randomSolutions } from "./random-solutions.js";
 import { drawShots, soil } from "./shots.js";
 
 const SHOTS = 24;
@@ -77,7 +77,12 @@ function checkCase(
   const last = kit.list("baseDecoders").find(({ definition }) => definition.name === links.at(-1))?.definition;
   if (perfectSyndromes && heraldCount === 0 && last?.solves === "matching-graph") {
     subject.check("projections agree with the syndrome", where, () => {
-      const probing = kit.decoder([...links.slice(0, -1), roundabout(run.random(where))], code, noisyCode, options);
+      const probing = kit.decoder(
+        [...links.slice(0, -1), randomSolutions(run.random(where))],
+        code,
+        noisyCode,
+        options,
+      );
       requireCorrections(probing, shots);
     });
   }

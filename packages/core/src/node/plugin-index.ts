@@ -8,7 +8,7 @@ import { labelOf, loadEntry, providesOf } from "./import-plugin.js";
 import type { PluginEntry, PluginSelection, Provides } from "./selection.js";
 
 /** An enabled entry, with what is known of it so far. */
-export interface Slot {
+export interface IndexedEntry {
   readonly entry: PluginEntry;
   id?: string;
   provides: Provides;
@@ -21,8 +21,8 @@ function lists(provides: Provides | undefined, sections: readonly AnySection[], 
 }
 
 /** Knows which entry defines which name, and loads each entry at most once. */
-export class Catalogue {
-  readonly slots: readonly Slot[];
+export class PluginIndex {
+  readonly slots: readonly IndexedEntry[];
   private readonly selection: PluginSelection;
   private readonly compileSchema: SchemaCompiler;
 
@@ -38,7 +38,7 @@ export class Catalogue {
     for (const slot of this.slots) if (!slot.entry.provides) await this.load(slot).catch(() => undefined);
   }
 
-  load(slot: Slot): Promise<Plugin> {
+  load(slot: IndexedEntry): Promise<Plugin> {
     slot.loading ??= this.loadOnce(slot).catch((error: Error) => {
       slot.failure = error;
       throw error;
@@ -50,7 +50,7 @@ export class Catalogue {
     return [...new Set(this.slots.flatMap(({ provides }) => provides[section] ?? []))];
   }
 
-  providers(sections: readonly AnySection[], name: string): Slot[] {
+  providers(sections: readonly AnySection[], name: string): IndexedEntry[] {
     return this.slots.filter(({ provides }) => lists(provides, sections, name));
   }
 
@@ -73,11 +73,11 @@ export class Catalogue {
   }
 
   /** Of two plugins with one id, the later is at fault, so that the earlier goes on working. */
-  private async loadOnce(slot: Slot): Promise<Plugin> {
+  private async loadOnce(slot: IndexedEntry): Promise<Plugin> {
     const plugin = await loadEntry(slot.entry, this.compileSchema);
     slot.id = plugin.id;
     slot.provides = providesOf(plugin);
-    const first = this.slots.find(({ id }) => id === plugin.id) as Slot;
+    const first = this.slots.find(({ id }) => id === plugin.id) as IndexedEntry;
     if (first === slot) return plugin;
     const sources = [first, slot].map(({ entry }) => entry.package ?? entry.path);
     throw new PluginError(`Two plugins have the id "${plugin.id}": ${sources.join(" and ")}. Remove or rename one.`);

@@ -10,7 +10,7 @@ const UNDECIDED = -1;
  * Draws how many qubits to skip before the next event. The gap is ⌊ln u / ln(1 − p)⌋ for a uniform
  * u, whose first bits mostly decide it by table. Where they do not, more bits are drawn.
  */
-export class Skipper {
+export class GeometricSampler {
   private readonly logMiss: number;
   private readonly gaps: Int32Array;
 

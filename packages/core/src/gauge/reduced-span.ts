@@ -1,3 +1,11 @@
+/**
+ * Keeps a span over GF(2) as short vectors, by pairwise reduction, as Gauss's sieve does for a lattice.
+ *
+ * The sum of u and v weighs w(u) + w(v) − 2·w(u ∩ v), so adding v lightens u just when they share more than half of
+ * v's weight. A new vector is lightened while any member can do that, and then each member that it lightens is taken
+ * out and inserted again. Every step lowers a weight and keeps the span, so the process ends.
+ */
+
 /** Past this many steps, which only dense codes reach, vectors are kept as they come. */
 const MAX_STEPS = 1e9;
 
@@ -23,7 +31,7 @@ interface Member {
 }
 
 /** Sparse vectors, as ascending items, of which none gets lighter when another is added to it. */
-export class Sieve {
+export class ReducedSpan {
   private readonly members = new Set<Member>();
   private readonly holders: Member[][];
   private readonly weights: Int32Array;

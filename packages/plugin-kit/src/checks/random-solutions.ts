@@ -41,7 +41,7 @@ function spanningForest(ends: Int32Array, nodeCount: number): { node: number; ed
  * A base decoder that inspects what it is handed, and answers with a random solution, however heavy.
  * A sound lift turns any solution into an operator with the syndrome, so this reaches edges that a matcher avoids.
  */
-export function roundabout(random: Random): BaseDecoder<MatchingGraph> {
+export function randomSolutions(random: Random): BaseDecoder<MatchingGraph> {
   function compile(graph: MatchingGraph): Solver {
     requireGraph(graph);
     const { nodeCount, weights } = graph;

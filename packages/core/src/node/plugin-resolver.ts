@@ -3,41 +3,41 @@ import { splitChain } from "../registry/chain.js";
 import type { AnyLink, FamilyDefinition, Plugin } from "../registry/definitions.js";
 import type { AnySection } from "../registry/manifest.js";
 import { DECODER_ALIASES, type Registered } from "../registry/registry.js";
-import type { Catalogue, Slot } from "./catalogue.js";
+import type { IndexedEntry, PluginIndex } from "./plugin-index.js";
 
 /** Past the kit's own limit, so that the kit is the one to refuse a chain whose defaults loop. */
 const MOST_LINKS = 32;
 
-/** Follows names to the plugins that define them, and gathers those. */
-export class Gatherer {
-  private readonly gathered = new Map<Slot, Plugin>();
-  private readonly catalogue: Catalogue;
+/** Follows names to the plugins that define them, and collects those. */
+export class PluginResolver {
+  private readonly needed = new Map<IndexedEntry, Plugin>();
+  private readonly index: PluginIndex;
 
-  constructor(catalogue: Catalogue) {
-    this.catalogue = catalogue;
+  constructor(index: PluginIndex) {
+    this.index = index;
   }
 
   /** In the registry's order, whatever order they were needed in. */
   get plugins(): Plugin[] {
-    return this.catalogue.slots.flatMap((slot) => this.gathered.get(slot) ?? []);
+    return this.index.slots.flatMap((slot) => this.needed.get(slot) ?? []);
   }
 
   /** Takes every plugin that defines the name, so that the kit reports a clash. */
   async find<Of extends AnySection>(sections: readonly Of[], name: string): Promise<Registered<Of>["definition"]> {
     const definitions: Registered<Of>["definition"][] = [];
-    for (const slot of this.catalogue.providers(sections, name)) {
-      const plugin = await this.catalogue.load(slot);
-      this.gathered.set(slot, plugin);
+    for (const slot of this.index.providers(sections, name)) {
+      const plugin = await this.index.load(slot);
+      this.needed.set(slot, plugin);
       for (const section of sections) definitions.push(...(plugin[section] ?? []));
     }
     const found = definitions.find((definition) => definition.name === name);
-    if (!found) throw this.catalogue.unknown(sections, name);
+    if (!found) throw this.index.unknown(sections, name);
     return found;
   }
 
   /** Takes every plugin that registers schedules: only a noise model knows which it is asked for. */
   async schedules(): Promise<void> {
-    for (const name of this.catalogue.names("schedules")) await this.find(["schedules"], name);
+    for (const name of this.index.names("schedules")) await this.find(["schedules"], name);
   }
 
   /** The links of a chain, with `paper` and the defaults filled in. A `default` stays, as only compiling settles it. */
@@ -58,10 +58,10 @@ export class Gatherer {
   /** The decoders of another family's plugin are left out, so that no command loads every family. */
   private async defaultCandidates(rest: readonly string[], family: FamilyDefinition | undefined): Promise<void> {
     const candidates = family?.paperDecoder ? ["paper"] : [];
-    for (const slot of this.catalogue.slots) {
+    for (const slot of this.index.slots) {
       const { decoders = [], families = [] } = slot.provides;
-      if (decoders.length === 0 || (families.length > 0 && !this.gathered.has(slot))) continue;
-      const plugin = await this.catalogue.load(slot).catch(() => undefined);
+      if (decoders.length === 0 || (families.length > 0 && !this.needed.has(slot))) continue;
+      const plugin = await this.index.load(slot).catch(() => undefined);
       for (const { name, preference } of plugin?.decoders ?? []) if (preference !== undefined) candidates.push(name);
     }
     for (const name of candidates) {
