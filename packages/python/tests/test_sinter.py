@@ -31,10 +31,10 @@ def test_every_decoder_can_be_pickled_and_takes_packed_shots(surface, shots):
 def test_sinter_decodes_each_familys_circuit_at_the_rate_of_simulate(tmp_path):
     cases = {
         "subsystem-surface": (4, 0.005, []),
-        "tscc": (4, 0.0004, []),
-        "uniform-rank3": (3, 0.0004, []),
-        "five-squares": (4, 0.0004, []),
-        "cubic": (6, 0.002, ["--schedule", "honeycomb"]),
+        "tscc": (4, 0.0016, []),
+        "uniform-rank3": (3, 0.0016, []),
+        "five-squares": (4, 0.0014, []),
+        "cubic": (6, 0.003, ["--schedule", "honeycomb"]),
     }
     simulated = {}
     for family, (size, p, more) in cases.items():

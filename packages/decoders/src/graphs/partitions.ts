@@ -60,15 +60,17 @@ export function partitionBySplits({ detectors }: FaultModel, { partDetectors }: 
 /** By the last coordinate past space and time that takes only a few values. Empty where there is none. */
 export function partitionByCoordinates(model: DecodingModel): Partition {
   if (model.detectorCount === 0) return [];
+  let constant: Partition = [];
   for (let axis = (model.coordinatesOf?.(0).length ?? 0) - 1; axis >= FIRST_LABEL_AXIS; axis--) {
     const graphs = new Map<number | undefined, number[]>();
     for (let detector = 0; detector < model.detectorCount && graphs.size <= MAX_GRAPHS; detector++) {
       const label = model.coordinatesOf?.(detector)[axis];
       if (!graphs.get(label)?.push(detector)) graphs.set(label, [detector]);
     }
-    if (graphs.size > 1 && graphs.size <= MAX_GRAPHS) return [...graphs.values()];
+    if (graphs.size === 1) constant = [...graphs.values()];
+    else if (graphs.size <= MAX_GRAPHS) return [...graphs.values()];
   }
-  return [];
+  return constant;
 }
 
 /** Whether a fault on two detectors could be two faults at the boundary in one, as a Y at a corner of a planar code is. */

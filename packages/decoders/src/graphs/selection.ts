@@ -73,8 +73,13 @@ function fromFile(model: DecodingModel, faults: FaultModel, byCoordinates: Parti
     const labelled = partitionGraphs(faults, partitionBySplits(faults, splits), { allowRemnant: true, splits });
     if (labelled) return inOrder(faults, labelled);
   }
-  const labelled = partitionGraphs(faults, byCoordinates, { allowRemnant: true });
-  return labelled?.misfits === 0 ? inOrder(faults, labelled) : undefined;
+  // A coordinate that is the same everywhere may mean anything, so the faults are asked first.
+  return byCoordinates.length > 1 ? fromCoordinates(faults, byCoordinates, 0) : undefined;
+}
+
+function fromCoordinates(faults: FaultModel, partition: Partition, maxMisfits: number): ChosenGraph[] | undefined {
+  const labelled = partitionGraphs(faults, partition, { allowRemnant: true });
+  return labelled && labelled.misfits <= maxMisfits ? inOrder(faults, labelled) : undefined;
 }
 
 /** What the faults show by themselves, in one basis of the detectors. */
@@ -169,6 +174,7 @@ function fromFaults(faults: FaultModel, hinted: Partition, refine: boolean): Cho
     (isHeavy
       ? inBasis(faults, light.basis, (search) => search.approximate())
       : overlappingInLightBasis(faults, light, refine)) ??
+    (hinted.length <= 2 ? fromCoordinates(faults, hinted, MAX_MISFITS) : undefined) ??
     listed.approximate() ??
     refuse(...listed.shortfall, faults)
   );
