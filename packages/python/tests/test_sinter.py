@@ -34,7 +34,7 @@ def test_sinter_decodes_each_familys_circuit_at_the_rate_of_simulate(tmp_path):
         "tscc": (4, 0.0016, []),
         "uniform-rank3": (3, 0.0016, []),
         "five-squares": (4, 0.0014, []),
-        "cubic": (6, 0.003, ["--schedule", "honeycomb"]),
+        "cubic": (6, 0.006, ["--schedule", "honeycomb"]),
     }
     simulated = {}
     for family, (size, p, more) in cases.items():
