@@ -33,7 +33,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
   list<Of extends AnySection>(section: Of): Registered<Of>[];
   /** Checks a request and fills in its defaults, without building the code. */
   codeSpec<const Name extends string>(
-    family: FamilyArgument<Name, Families> | Inferring<Name>,
+    family: NoInfer<FamilyArgument<Name, Families>> | Inferring<Name>,
     request?: CodeRequest,
   ): CodeSpec;
   /**
@@ -43,7 +43,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
    * const code = kit.code("tscc", { lattice: "square-octagon", size: 8 });
    */
   code<const Name extends string>(
-    family: FamilyArgument<Name, Families> | Inferring<Name>,
+    family: NoInfer<FamilyArgument<Name, Families>> | Inferring<Name>,
     request?: CodeRequest,
   ): Code;
   noise(name: string, p: number, options?: Options): Noise;
@@ -53,7 +53,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
    * To share one fault model among decoders, pass them the same `noise.apply(code)`.
    */
   decoder<const Chain extends string>(
-    chain: ChainArgument<Chain, Links> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
+    chain: NoInfer<ChainArgument<Chain, Links>> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
     code: Code,
     noise: Noise | NoisyCode,
     options?: ChainOptions,
@@ -65,7 +65,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
    * const observables = kit.modelDecoder("correlated", createDecodingModel(parseDem(text))).predict(detectors);
    */
   modelDecoder<const Chain extends string>(
-    chain: ChainArgument<Chain, Links> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
+    chain: NoInfer<ChainArgument<Chain, Links>> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
     model: DecodingModel,
     options?: ChainOptions,
   ): ModelDecoder;
