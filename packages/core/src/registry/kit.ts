@@ -22,6 +22,9 @@ export type Host = typeof host;
 /** A plugin, or a function that makes one from the host. */
 export type PluginSource = Plugin | ((host: Host) => Plugin);
 
+/** As TypeScript's `NoInfer`, which programs on versions before 5.4 do not have. */
+type NotInferred<Type> = [Type][Type extends unknown ? 0 : never];
+
 export interface KitSettings extends Overrides {
   /** Replaces ajv's run-time compiler, for pages whose content security policy forbids `unsafe-eval`. */
   readonly compileSchema?: SchemaCompiler;
@@ -33,7 +36,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
   list<Of extends AnySection>(section: Of): Registered<Of>[];
   /** Checks a request and fills in its defaults, without building the code. */
   codeSpec<const Name extends string>(
-    family: NoInfer<FamilyArgument<Name, Families>> | Inferring<Name>,
+    family: FamilyArgument<NotInferred<Name>, Families> | Inferring<Name>,
     request?: CodeRequest,
   ): CodeSpec;
   /**
@@ -43,7 +46,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
    * const code = kit.code("tscc", { lattice: "square-octagon", size: 8 });
    */
   code<const Name extends string>(
-    family: NoInfer<FamilyArgument<Name, Families>> | Inferring<Name>,
+    family: FamilyArgument<NotInferred<Name>, Families> | Inferring<Name>,
     request?: CodeRequest,
   ): Code;
   noise(name: string, p: number, options?: Options): Noise;
@@ -53,7 +56,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
    * To share one fault model among decoders, pass them the same `noise.apply(code)`.
    */
   decoder<const Chain extends string>(
-    chain: NoInfer<ChainArgument<Chain, Links>> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
+    chain: ChainArgument<NotInferred<Chain>, Links> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
     code: Code,
     noise: Noise | NoisyCode,
     options?: ChainOptions,
@@ -65,7 +68,7 @@ export interface Kit<Links = LinkType, Families extends string = string> {
    * const observables = kit.modelDecoder("correlated", createDecodingModel(parseDem(text))).predict(detectors);
    */
   modelDecoder<const Chain extends string>(
-    chain: NoInfer<ChainArgument<Chain, Links>> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
+    chain: ChainArgument<NotInferred<Chain>, Links> | Inferring<Chain, Chain | readonly [Chain, unknown]>,
     model: DecodingModel,
     options?: ChainOptions,
   ): ModelDecoder;
