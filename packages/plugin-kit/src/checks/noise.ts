@@ -6,6 +6,7 @@ import {
   type Shot,
   type SparseMatrix,
 } from "@gaugekit/core";
+import { observableCountOf } from "@gaugekit/core/internal/faults/decoding-model";
 import { type ConformanceRun, describeCode } from "../suite/conformance-run.js";
 import { describeOptions, sampleOptions } from "../suite/option-samples.js";
 import { demand, type Subject } from "../suite/subject.js";
@@ -39,8 +40,8 @@ function requireFaultModel(noisyCode: NoisyCode): void {
     `The faults have ${detectors.columnCount} detectors, but detectorCount is ${detectorCount}.`,
   );
   demand(
-    observables.columnCount === 2 * code.k,
-    `The faults have ${observables.columnCount} observables, but the code has ${2 * code.k}.`,
+    observables.columnCount === observableCountOf(noisyCode),
+    `The faults have ${observables.columnCount} observables, but the code has ${observableCountOf(noisyCode)}.`,
   );
   demand((heralds?.rowCount ?? 0) === heraldCount, `The faults do not have the ${heraldCount} heralds of heraldCount.`);
   const columns = Array.from(detectors.transpose().rows(), (row) =>
