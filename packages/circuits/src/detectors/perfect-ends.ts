@@ -1,4 +1,10 @@
-/* Experiments that keep every logical, between perfect rounds and with a reference qubit for each logical qubit. */
+/**
+ * Plans an experiment that keeps every logical. X and Z of one logical qubit cannot both be measured, so
+ * each is paired with the same Pauli on a reference qubit; those products commute, and are measured at
+ * both ends. Perfect rounds come before and after the noisy ones, as many as the longest detector spans,
+ * so that every detector which noise can flip is whole. Outcomes are numbered through all the rounds,
+ * and the measurements at the two ends come after them.
+ */
 import { type Code, PauliList, type Point, SparseMatrix } from "@gaugekit/core";
 import { centreOf } from "../circuit/coordinates.js";
 import { range } from "../circuit/round-noise.js";
@@ -123,13 +129,7 @@ export function planFromReadouts(
     };
   });
   const flow = bareFlow(code.gauge.logicals);
-  return planWithReferences(code, layers, rounds, {
-    recurring,
-
-    unread,
-    flow,
-    settling: 0,
-  });
+  return planWithReferences(code, layers, rounds, { recurring, unread, flow, settling: 0 });
 }
 
 /** The derived detectors, in the order in which they end. */

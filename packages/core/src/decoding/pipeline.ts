@@ -1,3 +1,9 @@
+/**
+ * The shape that the paper's five algorithms share. Local rules first clean up the errors that one
+ * stabilizer points to. What is left of the syndrome is projected onto simpler problems, surface codes
+ * or colour codes, which a base decoder solves. Each solution lifts to an operator on the code, and the
+ * correction is the product of them all. Some codes need a last set of rules for what no projection sees.
+ */
 import { Bits } from "../algebra/bits.js";
 import type { Pauli } from "../algebra/pauli.js";
 import type { PauliList } from "../algebra/pauli-list.js";

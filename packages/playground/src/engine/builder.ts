@@ -15,7 +15,7 @@ import {
 import { buildDrawableCode } from "@gaugekit/draw";
 import { type OptionOwner, optionTexts, type Settings, type Side } from "../state/settings.js";
 import { chooseChain, chooseCode, entryNamed, requiredOptions } from "./choices.js";
-import type { Catalogue, DecoderNotes, Entry } from "./messages.js";
+import type { DecoderNotes, Definitions, Entry } from "./messages.js";
 
 /** The most qubits on the page. */
 const MOST_QUBITS = 5_000;
@@ -65,17 +65,17 @@ export function notesOn(decoder: Decoder): DecoderNotes {
 /** Builds what the settings name. */
 export class Builder {
   readonly kit: Kit;
-  readonly catalogue: Catalogue;
+  readonly definitions: Definitions;
 
   constructor(kit: Kit) {
     this.kit = kit;
     const sections = SECTIONS.map((section) => [section, kit.list(section).map(({ definition }) => definition)]);
-    this.catalogue = JSON.parse(JSON.stringify(Object.fromEntries(sections)));
+    this.definitions = JSON.parse(JSON.stringify(Object.fromEntries(sections)));
   }
 
   /** It has no size where that is left to the page. */
   codeSpec(settings: Settings): CodeSpec {
-    const { familyName, family, latticeName, lattice } = chooseCode(this.catalogue, settings);
+    const { familyName, family, latticeName, lattice } = chooseCode(this.definitions, settings);
     return {
       family: familyName,
       lattice: latticeName,
@@ -88,7 +88,7 @@ export class Builder {
 
   code(settings: Settings): Code {
     const spec = this.codeSpec(settings);
-    if (spec.size !== undefined || !chooseCode(this.catalogue, settings).sized) return this.build(spec);
+    if (spec.size !== undefined || !chooseCode(this.definitions, settings).sized) return this.build(spec);
     let found: Code | undefined;
     for (const size of SIZES_TO_TRY) {
       found = this.tryToBuild({ ...spec, size }) ?? found;
@@ -112,18 +112,18 @@ export class Builder {
   }
 
   noise(settings: Settings, code: Code, p: number = readNumber(settings.p, "p")): Noise {
-    const entry = entryNamed(this.catalogue.noiseModels, settings.noise);
+    const entry = entryNamed(this.definitions.noiseModels, settings.noise);
     const needsRounds = code.spec.size === undefined && entry?.options?.properties?.rounds;
     const options = { ...(needsRounds && { rounds: ROUNDS_WITHOUT_SIZE }), ...readOptions(settings, "noise", entry) };
     return this.kit.noise(settings.noise, p, options);
   }
 
   decoderSpec(settings: Settings, side: Side, { k }: Code): { chain: string; options: ChainOptions } {
-    const { decoders, baseDecoders } = this.catalogue;
+    const { decoders, baseDecoders } = this.definitions;
     const given = Object.keys(settings).filter((key) => key.startsWith(`${side}.`));
     const options = [...new Set(given.map((key) => key.split(".")[1]))]
       .map((link) => [link, readOptions(settings, `${side}.${link}`, entryNamed([...decoders, ...baseDecoders], link))])
       .filter(([, values]) => Object.keys(values).length > 0);
-    return { chain: chooseChain(this.catalogue, settings, side, k), options: Object.fromEntries(options) };
+    return { chain: chooseChain(this.definitions, settings, side, k), options: Object.fromEntries(options) };
   }
 }

@@ -1,7 +1,7 @@
 import type { JsonSchema, Options } from "@gaugekit/core";
 import { OPENING_OPTIONS } from "../state/examples.js";
 import type { Settings, Side } from "../state/settings.js";
-import type { Catalogue, Entry } from "./messages.js";
+import type { Definitions, Entry } from "./messages.js";
 
 const FIRST_FAMILY = "tscc";
 
@@ -18,7 +18,7 @@ export interface CodeChoice {
   readonly sized: boolean;
 }
 
-export function chooseCode({ families, lattices }: Catalogue, settings: Settings): CodeChoice {
+export function chooseCode({ families, lattices }: Definitions, settings: Settings): CodeChoice {
   const familyName = settings.family || ((entryNamed(families, FIRST_FAMILY) ?? families[0])?.name ?? "");
   const family = entryNamed(families, familyName);
   const latticeName = settings.lattice || family?.defaultLattice;
@@ -27,7 +27,7 @@ export function chooseCode({ families, lattices }: Catalogue, settings: Settings
 }
 
 /** Whether the noise measures layer by layer, so that the page shows the schedule and not one error. */
-export function runsSchedule({ noiseModels }: Catalogue, settings: Settings): boolean {
+export function runsSchedule({ noiseModels }: Definitions, settings: Settings): boolean {
   return entryNamed(noiseModels, settings.noise)?.options?.properties?.schedule !== undefined;
 }
 
@@ -48,13 +48,13 @@ export function requiredOptions(entry: Entry | undefined): Map<string, string> {
 }
 
 /** A side's chain. Left to the page, it is the default on the right, and on the left another that applies. */
-export function chooseChain(catalogue: Catalogue, settings: Settings, side: Side, k?: number): string {
+export function chooseChain(definitions: Definitions, settings: Settings, side: Side, k?: number): string {
   if (settings[side] !== "") return settings[side];
-  const ifListed = (name: string): string => (entryNamed(catalogue.decoders, name) ? name : "default");
+  const ifListed = (name: string): string => (entryNamed(definitions.decoders, name) ? name : "default");
   // Where k = 0 the default is the paper's decoder, which is on the left.
   if (side === "right") return k === 0 ? ifListed("correlated") : "default";
-  if (!chooseCode(catalogue, settings).family?.paperDecoder) return ifListed("bp-osd");
-  return runsSchedule(catalogue, settings) ? ifListed("symmetry") : "paper";
+  if (!chooseCode(definitions, settings).family?.paperDecoder) return ifListed("bp-osd");
+  return runsSchedule(definitions, settings) ? ifListed("symmetry") : "paper";
 }
 
 /** One link of a decoder chain, and what else could stand in its place. */
@@ -67,7 +67,7 @@ const MOST_LINKS = 6;
 
 /** The links after a chain's first, with the defaults filled in. */
 export function laterLinks(
-  { decoders, baseDecoders }: Catalogue,
+  { decoders, baseDecoders }: Definitions,
   chain: string,
   paperDecoder: string = "",
 ): LinkChoice[] {
@@ -86,11 +86,11 @@ export function laterLinks(
 }
 
 /** The links of a chain that have options. */
-export function configurableLinks(catalogue: Catalogue, chain: string, paperDecoder: string = ""): Entry[] {
+export function configurableLinks(definitions: Definitions, chain: string, paperDecoder: string = ""): Entry[] {
   const [first] = chain.split(":");
-  const later = laterLinks(catalogue, chain, paperDecoder).map(({ name }) => name);
+  const later = laterLinks(definitions, chain, paperDecoder).map(({ name }) => name);
   const names = [...(first === "paper" ? paperDecoder.split(":") : [first]), ...later];
-  return [...catalogue.decoders, ...catalogue.baseDecoders].filter(
+  return [...definitions.decoders, ...definitions.baseDecoders].filter(
     ({ name, options }) => options && names.includes(name),
   );
 }

@@ -16,7 +16,7 @@ export interface Entry {
   readonly needs?: { readonly kind: string; readonly default: string };
 }
 
-export type Catalogue = Readonly<Record<Section, readonly Entry[]>>;
+export type Definitions = Readonly<Record<Section, readonly Entry[]>>;
 
 export interface CodeView {
   readonly spec: CodeSpec;
@@ -95,7 +95,7 @@ export interface SweepProgress {
 }
 
 export type Reply =
-  | { readonly kind: "catalogue"; readonly catalogue: Catalogue }
+  | { readonly kind: "definitions"; readonly definitions: Definitions }
   | { readonly kind: "view"; readonly view: View }
   | { readonly kind: "file"; readonly file: MadeFile }
   | { readonly kind: "sweep"; readonly progress: SweepProgress };

@@ -26,4 +26,4 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
   else if (data.kind === "file") viewer.file(data.settings, data.file).then((file) => reply({ kind: "file", file }));
   else runSweep(builder, data.settings, data.columns, (progress) => reply({ kind: "sweep", progress }));
 });
-reply({ kind: "catalogue", catalogue: builder.catalogue });
+reply({ kind: "definitions", definitions: builder.definitions });

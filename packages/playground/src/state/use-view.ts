@@ -1,12 +1,12 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { EngineClient } from "../engine/client.js";
-import type { Catalogue, Reply, Request, View } from "../engine/messages.js";
+import type { Definitions, Reply, Request, View } from "../engine/messages.js";
 import { type MarkKind, type Marks, marksAsSettings, toggled } from "./marks.js";
 import type { Settings } from "./settings.js";
 import type { Update } from "./use-settings.js";
 
 export interface Shown {
-  readonly catalogue?: Catalogue;
+  readonly definitions?: Definitions;
   readonly view: View;
   /** Whether the view is still that of earlier settings. */
   readonly isStale: boolean;
@@ -25,7 +25,7 @@ function codeKey({ family, lattice, size, transform }: Settings): string {
 
 /** Keeps a view of the settings coming from the worker. */
 export function useView(settings: Settings, update: Update): Shown {
-  const [catalogue, setCatalogue] = useState<Catalogue>();
+  const [definitions, setDefinitions] = useState<Definitions>();
   const [shown, setShown] = useState<{ view: View; settings?: Settings }>({ view: {} });
   const current = useRef(settings);
   current.current = settings;
@@ -34,7 +34,7 @@ export function useView(settings: Settings, update: Update): Shown {
 
   const client = useMemo(() => {
     function onReply(reply: Reply, request: Request | undefined): void {
-      if (reply.kind === "catalogue") setCatalogue(reply.catalogue);
+      if (reply.kind === "definitions") setDefinitions(reply.definitions);
       if (reply.kind !== "view" || request?.kind !== "view") return;
       const isCurrent = request.settings === current.current;
       if (isCurrent) marks.current = reply.view.marks;
@@ -57,7 +57,7 @@ export function useView(settings: Settings, update: Update): Shown {
   }, [isStale]);
 
   return {
-    catalogue,
+    definitions,
     view: shown.view,
     isStale,
     isSlow,

@@ -18,14 +18,14 @@ const VIEWS = [
 ] as const;
 
 /** The view follows from the noise, so to choose a view is to choose a noise. */
-function Navigation({ catalogue, settings, update }: FormProps): JSX.Element {
-  const views = VIEWS.filter(({ name }) => entryNamed(catalogue.noiseModels, VIEW_SETTINGS[name].noise));
+function Navigation({ definitions, settings, update }: FormProps): JSX.Element {
+  const views = VIEWS.filter(({ name }) => entryNamed(definitions.noiseModels, VIEW_SETTINGS[name].noise));
   const examples = Object.entries(EXAMPLES).filter(([, { family, lattice, noise }]) =>
     (
       [
-        [catalogue.families, family],
-        [catalogue.lattices, lattice],
-        [catalogue.noiseModels, noise],
+        [definitions.families, family],
+        [definitions.lattices, lattice],
+        [definitions.noiseModels, noise],
       ] as const
     ).every(([entries, name]) => name === undefined || entryNamed(entries, name)),
   );
@@ -34,7 +34,7 @@ function Navigation({ catalogue, settings, update }: FormProps): JSX.Element {
       {views.length > 1 && (
         <Segments
           label="View"
-          value={runsSchedule(catalogue, settings) ? "schedule" : "shot"}
+          value={runsSchedule(definitions, settings) ? "schedule" : "shot"}
           choices={views}
           onChange={(name): void => update(VIEW_SETTINGS[name as keyof typeof VIEW_SETTINGS])}
         />
@@ -53,9 +53,9 @@ export function App(): JSX.Element {
   const [{ settings, warning }, update] = useSettings();
   const shown = useView(settings, update);
   const [chosenKind, setKind] = useState<string>("X");
-  const { catalogue, view } = shown;
-  if (!catalogue) return view.problem ? <Message text={view.problem} /> : <p role="status">Loading the plugins…</p>;
-  const form = { catalogue, settings, update };
+  const { definitions, view } = shown;
+  if (!definitions) return view.problem ? <Message text={view.problem} /> : <p role="status">Loading the plugins…</p>;
+  const form = { definitions, settings, update };
   const kinds: MarkKind[] = view.canErase ? ["X", "Y", "Z", "erase"] : ["X", "Y", "Z"];
   const kind = kinds.find((name) => name === chosenKind) ?? "X";
   return (
@@ -64,7 +64,7 @@ export function App(): JSX.Element {
       <Message text={warning} />
       <MainView {...form} shown={shown} markKind={kind} />
       <div class="setup">
-        {!runsSchedule(catalogue, settings) && (
+        {!runsSchedule(definitions, settings) && (
           <ErrorFields {...form} shown={shown} kinds={kinds} kind={kind} onKind={setKind} />
         )}
         <CodeFields {...form} code={view.code} />

@@ -11,14 +11,14 @@ export function ChainFields({
   k,
   ...form
 }: FormProps & { readonly side: Side; readonly k?: number }): JSX.Element {
-  const { catalogue, settings, update } = form;
-  const chain = chooseChain(catalogue, settings, side, k);
-  const paperDecoder = chooseCode(catalogue, settings).family?.paperDecoder;
+  const { definitions, settings, update } = form;
+  const chain = chooseChain(definitions, settings, side, k);
+  const paperDecoder = chooseCode(definitions, settings).family?.paperDecoder;
   const paper = paperDecoder
     ? [{ name: "paper", summary: `the paper's decoder for this family, ${paperDecoder}` }]
     : [];
-  const first = [...paper, { name: "default", summary: "the best decoder that applies" }, ...catalogue.decoders];
-  const links = [{ name: chain.split(":")[0], alternatives: first }, ...laterLinks(catalogue, chain, paperDecoder)];
+  const first = [...paper, { name: "default", summary: "the best decoder that applies" }, ...definitions.decoders];
+  const links = [{ name: chain.split(":")[0], alternatives: first }, ...laterLinks(definitions, chain, paperDecoder)];
   const names = links.map(({ name }) => name);
   return (
     <>
@@ -31,7 +31,7 @@ export function ChainFields({
           onChange={(chosen): void => update({ [side]: [...names.slice(0, at), chosen].join(":") })}
         />
       ))}
-      {configurableLinks(catalogue, chain, paperDecoder).map((entry) => (
+      {configurableLinks(definitions, chain, paperDecoder).map((entry) => (
         <Fragment key={entry.name}>
           <OptionFields {...form} owner={`${side}.${entry.name}`} entry={entry} />
         </Fragment>

@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
-import type { Catalogue, Entry } from "../engine/messages.js";
+import type { Definitions, Entry } from "../engine/messages.js";
 import type { Settings } from "../state/settings.js";
 import type { Update } from "../state/use-settings.js";
 
 /** What every part of the form is handed. */
 export interface FormProps {
-  readonly catalogue: Catalogue;
+  readonly definitions: Definitions;
   readonly settings: Settings;
   readonly update: Update;
 }

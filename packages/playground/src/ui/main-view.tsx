@@ -133,11 +133,11 @@ export function MainView({
   markKind,
   ...form
 }: FormProps & { readonly shown: Shown; readonly markKind: MarkKind }): JSX.Element {
-  const { catalogue, settings, update } = form;
+  const { definitions, settings, update } = form;
   const { view, isStale, isSlow, mark } = shown;
   const { code, marks, schedule, sides = [] } = view;
   const [zoomed, setZoomed] = useState(false);
-  const isSchedule = runsSchedule(catalogue, settings);
+  const isSchedule = runsSchedule(definitions, settings);
 
   function followNextDetectorOn(qubit: number): void {
     const here = schedule?.detectorsOn[qubit] ?? [];

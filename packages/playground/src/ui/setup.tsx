@@ -9,8 +9,8 @@ import { Button, type FormProps, Segments, Select, Text } from "./fields.js";
 import { OptionFields } from "./options.js";
 
 export function CodeFields({ code, ...form }: FormProps & { readonly code?: CodeView }): JSX.Element {
-  const { catalogue, settings, update } = form;
-  const { familyName, family, latticeName, lattice, sized } = chooseCode(catalogue, settings);
+  const { definitions, settings, update } = form;
+  const { familyName, family, latticeName, lattice, sized } = chooseCode(definitions, settings);
   return (
     <fieldset class="card">
       <legend>
@@ -23,14 +23,14 @@ export function CodeFields({ code, ...form }: FormProps & { readonly code?: Code
         <Select
           label="Family"
           value={familyName}
-          choices={catalogue.families}
+          choices={definitions.families}
           onChange={(name): void => update({ family: name })}
         />
         {latticeName !== undefined && (
           <Select
             label="Lattice"
             value={latticeName}
-            choices={catalogue.lattices}
+            choices={definitions.lattices}
             onChange={(name): void => update({ lattice: name })}
           />
         )}
@@ -46,7 +46,7 @@ export function CodeFields({ code, ...form }: FormProps & { readonly code?: Code
           <Select
             label="Transform"
             value={settings.transform}
-            choices={[{ name: "", text: "none" }, ...catalogue.transforms]}
+            choices={[{ name: "", text: "none" }, ...definitions.transforms]}
             onChange={(transform): void => update({ transform })}
           />
         )}
@@ -59,10 +59,12 @@ export function CodeFields({ code, ...form }: FormProps & { readonly code?: Code
 }
 
 export function NoiseFields(form: FormProps): JSX.Element {
-  const { catalogue, settings, update } = form;
-  const noise = entryNamed(catalogue.noiseModels, settings.noise);
+  const { definitions, settings, update } = form;
+  const noise = entryNamed(definitions.noiseModels, settings.noise);
   const scheduleUnder = (name: string): Changes =>
-    runsSchedule(catalogue, { ...settings, noise: name }) ? { "noise.schedule": settings["noise.schedule"] ?? "" } : {};
+    runsSchedule(definitions, { ...settings, noise: name })
+      ? { "noise.schedule": settings["noise.schedule"] ?? "" }
+      : {};
   return (
     <fieldset class="card">
       <legend>Noise</legend>
@@ -70,7 +72,7 @@ export function NoiseFields(form: FormProps): JSX.Element {
         <Select
           label="Model"
           value={settings.noise}
-          choices={catalogue.noiseModels}
+          choices={definitions.noiseModels}
           onChange={(name): void => update({ noise: name, ...scheduleUnder(name) })}
         />
         <Text label="p" value={settings.p} onChange={(p): void => update({ p })} />

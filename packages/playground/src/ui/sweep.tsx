@@ -22,7 +22,7 @@ function statusOf({ shots, total, done }: SweepProgress): string {
 
 /** A small threshold study of both decoders, in a worker of its own. */
 export function Sweep({ k, ...form }: FormProps & { readonly k?: number }): JSX.Element {
-  const { catalogue, settings, update } = form;
+  const { definitions, settings, update } = form;
   const [progress, setProgress] = useState<SweepProgress>();
   const section = useRef<HTMLElement>(null);
   const client: EngineClient = useMemo(() => {
@@ -46,7 +46,7 @@ export function Sweep({ k, ...form }: FormProps & { readonly k?: number }): JSX.
   return (
     <section class="card sweep" aria-labelledby="sweep-title" ref={section}>
       <h2 id="sweep-title">Sweep: failure rate against p</h2>
-      {runsSchedule(catalogue, settings) &&
+      {runsSchedule(definitions, settings) &&
         SIDES.map((side) => (
           <div key={side} class="row">
             <ChainFields {...form} side={side} k={k} />

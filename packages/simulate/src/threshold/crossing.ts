@@ -1,3 +1,9 @@
+/**
+ * Finds where the failure curves of two sizes cross. Against ln p, the difference of their log-odds is
+ * nearly a line, whether the rates are spaced evenly or by factors. The sign change with the most joint
+ * evidence on both sides is taken, and a line is fitted round it over as many points as lie on one.
+ * Each estimate carries its derivatives by the samples, so estimates that share samples combine rightly.
+ */
 import { fitLine, type Line, leastSquares, type Measurement } from "../statistics/least-squares.js";
 import { LEAST_SLOPE, type LogOddsCurve, type Sample } from "./log-odds.js";
 
