@@ -12,6 +12,7 @@ import {
   type Shot,
   type Solver,
 } from "@gaugekit/core";
+import { trustSolvers } from "@gaugekit/core/internal/decoding/checked-solver";
 import { decoders } from "@gaugekit/decoders";
 import { matching, mwpm } from "@gaugekit/matching";
 import { depolarizing } from "@gaugekit/noise";
@@ -49,6 +50,8 @@ function matchingAlone(noisyCode: NoisyCode, shots: readonly Shot[]): Stage {
       return { decode: solver.decode, predict };
     },
   };
+  // The check of a user's solutions would hide `predict`, which is the call to be timed.
+  trustSolvers(recorder);
   const decoder = kit.decoder(["symmetry", recorder], noisyCode.code, noisyCode);
   for (const { detectors } of shots) decoder.predict(detectors);
   if (calls.length === 0) throw new Error("symmetry no longer calls its matcher's predict.");
