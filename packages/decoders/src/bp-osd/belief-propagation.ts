@@ -5,6 +5,8 @@ import type { Estimate, TannerGraph } from "./tanner-graph.js";
 const MAX_CERTAINTY = 1 - 2 ** -48;
 /** A fault's detectors are updated again once its probability has moved by this much. */
 const TOLERANCE = 0.02;
+/** With this share of the faults beside a fired detector, changes soon reach them all, and tracking them only costs. */
+const DENSE_SHARE = 1 / 4;
 
 /**
  * Sum-product belief propagation, one detector after another. Beliefs are odds, p / (1 − p), so that a sweep needs no
@@ -24,7 +26,7 @@ export class BeliefPropagation {
   private readonly graph: TannerGraph;
   private readonly tolerance: number;
   private readonly priorOdds: Float64Array;
-  /** From each detector to each of its faults. */
+  /** From each detector to each of its faults, as a bias b, which saves a division. Its odds are (1 − b) / (1 + b). */
   private readonly messages: Float64Array;
   private readonly quietMessages: Float64Array;
   private readonly quietOdds: Float64Array;
@@ -49,14 +51,14 @@ export class BeliefPropagation {
     this.reachedDetectors = new IndexSet(faultsOf.rowCount);
     this.reachedFaults = new IndexSet(priorOdds.length);
     this.isDue = new Uint8Array(faultsOf.rowCount);
-    this.messages = new Float64Array(faultsOf.entries.length).fill(1);
+    this.messages = new Float64Array(faultsOf.entries.length);
     this.odds = priorOdds.slice();
     this.quietOdds = priorOdds.slice();
     for (let detector = 0; detector < faultsOf.rowCount; detector++) {
       this.update(detector, false);
       for (let at = faultsOf.starts[detector]; at < faultsOf.starts[detector + 1]; at++) {
         const fault = faultsOf.entries[at];
-        this.quietOdds[fault] *= this.messages[at];
+        this.quietOdds[fault] *= (1 - this.messages[at]) / (1 + this.messages[at]);
         this.odds[fault] = priorOdds[fault];
       }
     }
@@ -83,15 +85,19 @@ export class BeliefPropagation {
       firstOdds[fault] = meanOdds[fault] = odds[fault];
       for (const detector of this.graph.detectorsOf.row(fault)) this.makeDue(detector);
     }
+    const isDense = reachedFaults.size > DENSE_SHARE * odds.length;
     for (let sweep = 0, updates = 1; sweep < iterations && updates > 0 && unexplained.size > 0; sweep++) {
+      // The first sweep still spreads from the fired detectors, which sets the order of the later ones.
+      if (isDense && sweep === 1) this.reachAll();
       updates = 0;
       for (let at = 0; at < reachedDetectors.size; at++) {
         const detector = reachedDetectors.items[at];
         if (isDue[detector] === 0) continue;
         this.update(detector, fired.has(detector));
+        updates++;
+        if (isDense && sweep > 0) continue;
         this.announce(detector);
         isDue[detector] = 0;
-        updates++;
       }
       const share = 1 / (sweep + 1);
       for (let at = 0; at < reachedFaults.size; at++) {
@@ -127,6 +133,16 @@ export class BeliefPropagation {
     for (let at = starts[detector]; at < starts[detector + 1]; at++) this.reachedFaults.add(entries[at]);
   }
 
+  private reachAll(): void {
+    const { starts, rowCount } = this.graph.faultsOf;
+    for (let detector = 0; detector < rowCount; detector++) {
+      if (starts[detector] === starts[detector + 1]) continue;
+      this.isDue[detector] = 1;
+      this.reachedDetectors.add(detector);
+    }
+    for (let fault = 0; fault < this.odds.length; fault++) this.reachedFaults.add(fault);
+  }
+
   private announce(detector: number): void {
     const { odds, announced, tolerance } = this;
     const { faultsOf, detectorsOf } = this.graph;
@@ -149,17 +165,19 @@ export class BeliefPropagation {
     // A bias is 1 − 2p. That of a parity is the product of its terms', here taken from each side of a fault.
     let product = fired ? -MAX_CERTAINTY : MAX_CERTAINTY;
     for (let at = 0; at < count; at++) {
-      const fault = entries[start + at];
-      odds[fault] /= messages[start + at];
-      biases[at] = 2 / (1 + odds[fault]) - 1;
+      const absent = 1 - messages[start + at];
+      const present = odds[entries[start + at]] * (1 + messages[start + at]);
+      const bias = (absent - present) / (absent + present);
+      biases[at] = bias;
       products[at] = product;
-      product *= biases[at];
+      product *= bias;
     }
     product = 1;
     for (let at = count - 1; at >= 0; at--) {
       const others = products[at] * product;
-      messages[start + at] = (1 - others) / (1 + others);
-      odds[entries[start + at]] *= messages[start + at];
+      const before = messages[start + at];
+      messages[start + at] = others;
+      odds[entries[start + at]] *= ((1 + before) * (1 - others)) / ((1 - before) * (1 + others));
       product *= biases[at];
     }
   }

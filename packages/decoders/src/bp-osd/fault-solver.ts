@@ -81,7 +81,8 @@ export class FaultSolver {
     this.lighter = new LighterSearch(graph, priors.weights);
     this.searched = new IndexSet(detectors.columnCount);
     if (detectors.columnCount > MAX_WHOLE_DETECTORS) return;
-    this.whole = { detectors: countUpTo(detectors.columnCount), faults: countUpTo(detectors.rowCount) };
+    const flippable = countUpTo(detectors.columnCount).filter((detector) => graph.faultsOf.rowWeight(detector) > 0);
+    this.whole = { detectors: flippable, faults: countUpTo(detectors.rowCount) };
     if (detectors.rowCount > detectors.columnCount + MAX_EXHAUSTIVE) return;
     this.statistics.search(this.whole, this.estimate.fired, priors.odds);
     this.isExhaustive = this.statistics.wasExhaustive;
@@ -95,6 +96,7 @@ export class FaultSolver {
   solve(syndrome: Bits, alwaysSearch: boolean = false): number {
     const { estimate, priors, settings, whole, bound } = this;
     estimate.reset(syndrome);
+    if (estimate.fired.members().some((detector) => this.graph.faultsOf.rowWeight(detector) === 0)) return Infinity;
     this.beliefs.run(estimate, priors.erased, settings.iterations);
     if (whole && this.isExhaustive) return this.search(whole);
     let isSearched: boolean;

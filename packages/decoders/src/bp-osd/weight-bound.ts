@@ -34,7 +34,11 @@ export class WeightBound {
   doubtfulGroups(estimate: Estimate): number[][] {
     const { parents, excesses, leastWeights, weights } = this;
     const { starts, entries } = this.graph.detectorsOf;
-    const faults = estimate.faults.members().filter((fault) => starts[fault] < starts[fault + 1]);
+    const faults: number[] = [];
+    for (let at = 0; at < estimate.faults.size; at++) {
+      const fault = estimate.faults.items[at];
+      if (starts[fault] < starts[fault + 1]) faults.push(fault);
+    }
     for (const fault of faults) {
       for (let at = starts[fault]; at < starts[fault + 1]; at++) {
         parents[entries[at]] = entries[at];
@@ -72,7 +76,9 @@ export class WeightBound {
   private charge(detector: number, { faults, fired }: Estimate): void {
     const { weights, firedCounts } = this;
     const { detectorsOf, faultsOf } = this.graph;
-    let [charge, ownShare, cheapest] = [Infinity, Infinity, -1];
+    let charge = Infinity;
+    let ownShare = Infinity;
+    let cheapest = -1;
     for (let at = faultsOf.starts[detector]; at < faultsOf.starts[detector + 1]; at++) {
       const fault = faultsOf.entries[at];
       const share = weights[fault] / firedCounts[fault];
@@ -99,7 +105,8 @@ export class WeightBound {
   }
 
   private join(first: number, second: number): void {
-    const [root, other] = [this.rootOf(first), this.rootOf(second)];
+    const root = this.rootOf(first);
+    const other = this.rootOf(second);
     if (root === other) return;
     this.parents[other] = root;
     this.excesses[root] += this.excesses[other];
