@@ -1,5 +1,5 @@
 import { BOUNDARY, type FaultModel, SparseMatrix, SparseMatrixBuilder, xorProbability } from "@gaugekit/core";
-import { EdgeTable } from "./edge-table.js";
+import { EdgeTable } from "@gaugekit/core/internal/faults/edges/edge-table";
 import { splitIntoEdges } from "./split-fault.js";
 
 /** One symmetry as a graph, and how the faults lie on it. */
@@ -43,7 +43,8 @@ export function buildGraph(
   given?: GivenSplit,
 ): SymmetryGraph | undefined {
   const flipped = faults.detectors.times(nodes.transpose());
-  const table = new EdgeTable(nodes.rowCount);
+  const table = new EdgeTable();
+  const probabilities: number[] = [];
   const single = new Int32Array(flipped.rowCount).fill(-1);
   let pending: number[] = [];
   for (let fault = 0; fault < flipped.rowCount; fault++) {
@@ -51,19 +52,19 @@ export function buildGraph(
     const start = flipped.starts[fault];
     if (weight > 2) pending.push(fault);
     else if (weight > 0) {
-      single[fault] = table.add(flipped.entries[start], weight === 2 ? flipped.entries[start + 1] : BOUNDARY);
-      table.probabilities[single[fault]] += faults.probabilities[fault];
+      single[fault] = table.edgeOf(flipped.entries[start], weight === 2 ? flipped.entries[start + 1] : BOUNDARY);
+      probabilities[single[fault]] = (probabilities[single[fault]] ?? 0) + faults.probabilities[fault];
     }
   }
 
   const splits = new Map<number, number[]>();
   const trySplit = (fault: number, withRemnant: boolean): boolean => {
-    const edges = splitIntoEdges(Array.from(flipped.row(fault)), table, withRemnant);
+    const edges = splitIntoEdges(Array.from(flipped.row(fault)), { table, probabilities }, withRemnant);
     if (edges) splits.set(fault, edges);
     return edges !== undefined;
   };
   const takeGiven = (fault: number): boolean => {
-    const edges = given?.(fault)?.map(([first, second = BOUNDARY]) => table.add(first, second));
+    const edges = given?.(fault)?.map(([first, second = BOUNDARY]) => table.edgeOf(first, second));
     if (edges) splits.set(fault, edges);
     return edges !== undefined;
   };
@@ -74,13 +75,13 @@ export function buildGraph(
     pending = left;
   }
 
-  const faultEdges = new SparseMatrixBuilder(table.size);
+  const faultEdges = new SparseMatrixBuilder(table.count);
   single.forEach((edge, fault) => {
     if (edge >= 0) faultEdges.flip(edge);
     else if (flipped.rowWeight(fault) > 2) for (const part of splits.get(fault) ?? []) faultEdges.flip(part);
     faultEdges.endRow();
   });
-  return { nodes, ends: Int32Array.from(table.ends), faultEdges: faultEdges.build() };
+  return { nodes, ends: table.ends.slice(0, 2 * table.count), faultEdges: faultEdges.build() };
 }
 
 /** Nodes given as lists of detectors. */

@@ -11,13 +11,20 @@ export class EdgeTable {
   private heads: Int32Array = new Int32Array(FIRST_CAPACITY);
   private next: Int32Array = new Int32Array(FIRST_CAPACITY);
 
-  /** The edge with these ends, which is added if it is new. */
-  edgeOf(first: number, second: number): number {
+  /** The edge with these ends, or −1. */
+  find(first: number, second: number): number {
     const { ends, next } = this;
     for (let edge = this.heads[this.bucketOf(first, second)] - 1; edge >= 0; edge = next[edge] - 1) {
       if (ends[2 * edge] === first && ends[2 * edge + 1] === second) return edge;
     }
-    if (this.count === next.length) this.grow();
+    return -1;
+  }
+
+  /** The edge with these ends, which is added if it is new. */
+  edgeOf(first: number, second: number): number {
+    const known = this.find(first, second);
+    if (known >= 0) return known;
+    if (this.count === this.next.length) this.grow();
     this.ends[2 * this.count] = first;
     this.ends[2 * this.count + 1] = second;
     this.insert(this.count);
