@@ -11,6 +11,8 @@ export default defineConfig({
     exclude: [...configDefaults.exclude, ...(UNDER_CI ? [] : ["e2e/install-*"])],
     globalSetup: "e2e/support/global-setup.ts",
     reporters: ["default", new SummaryReporter()],
+    // Files share their worker's loaded modules and compiled code, so no test may leave global state changed.
+    isolate: false,
     maxWorkers: Math.min(availableParallelism(), 8),
     sequence: { sequencer: SlowFirst },
     testTimeout: 120_000,

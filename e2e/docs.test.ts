@@ -17,7 +17,7 @@ import { PageRunner } from "./examples/run-page.js";
 import { linkedProject, typeErrors } from "./examples/typescript.js";
 import { CLI, ROOT, UNDER_CI } from "./support/index.js";
 
-/** It installs and builds, so plugins.test.ts follows it against the packed packages. */
+/** It installs and builds, so install-plugin.test.ts follows it against the packed packages. */
 const GUIDE = "docs/plugins.md";
 
 const pages = manualPages();
@@ -35,7 +35,7 @@ for (const page of pages) {
 }
 
 for (const page of pages.filter(({ path, blocks }) => path !== GUIDE && blocks.length > 0)) {
-  test.concurrent(`${page.path} runs`, async ({ skip }) => {
+  test(`${page.path} runs`, async ({ skip }) => {
     const runner = createRunner();
     await runner.run(page);
     if (UNDER_CI) expect(runner.skipped).toEqual([]);

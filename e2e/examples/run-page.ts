@@ -2,13 +2,21 @@ import { execFile } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { expect } from "vitest";
-import { findProgram, missingForPython, pythonEnvironment, scratchFolder } from "../support/index.js";
+import { findProgram, missingForPython, pythonEnvironment, runCli, scratchFolder } from "../support/index.js";
 import type { Block, Page } from "./markdown.js";
 import { commandsOf, gaugekitCallOf, programOf, shortened } from "./shell.js";
 import { saveFile, stripTypes } from "./typescript.js";
 
 const PROGRAMS = ["gaugekit", "echo", "printf", "cat", "mkdir", "stim", "pymatching"];
 const PEERS = ["stim", "pymatching"];
+/** One call, with no pipe, redirection or substitution. */
+const PLAIN_CALL = /^gaugekit ([^|&;<>$`\n]+)$/;
+
+interface Ending {
+  readonly status: unknown;
+  readonly stdout: string;
+  readonly stderr: string;
+}
 
 export interface Setting {
   /** Where the page's examples run. */
@@ -91,24 +99,30 @@ export class PageRunner {
     }
   }
 
-  private bash(command: string, where: string, exitCode = 0): Promise<string> {
+  private async bash(command: string, where: string, exitCode = 0): Promise<string> {
+    const [, words] = PLAIN_CALL.exec(command) ?? [];
+    const { status, stdout, stderr } = words ? await this.runCall(words) : await this.runShell(command);
+    if (status === exitCode) return stdout;
+    throw new Error(`${where}: \`${command}\` ended with ${status}, not ${exitCode}.\n${stdout.slice(-2000)}${stderr}`);
+  }
+
+  /** The shell still splits and expands the words. */
+  private async runCall(words: string): Promise<Ending> {
+    const args = (await this.runShell(`printf '%s\\0' ${words}`)).stdout.split("\0").slice(0, -1);
+    return runCli(args, { cwd: this.folder, cli: this.setting.cli });
+  }
+
+  private runShell(command: string): Promise<Ending> {
     const settings = {
       cwd: this.folder,
       env: { ...pythonEnvironment(), PATH: this.path, FORCE_COLOR: "0" },
       maxBuffer: 2 ** 28,
       timeout: 120_000,
     };
-    return new Promise((done, fail) => {
-      execFile("bash", ["-o", "pipefail", "-c", command], settings, (error, stdout, stderr) => {
-        const status = error ? (error.code ?? error.signal) : 0;
-        if (status === exitCode) done(stdout);
-        else
-          fail(
-            new Error(
-              `${where}: \`${command}\` ended with ${status}, not ${exitCode}.\n${stdout.slice(-2000)}${stderr}`,
-            ),
-          );
-      }).stdin?.end();
+    return new Promise((done) => {
+      execFile("bash", ["-o", "pipefail", "-c", command], settings, (error, stdout, stderr) =>
+        done({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+      ).stdin?.end();
     });
   }
 }

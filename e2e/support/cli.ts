@@ -2,6 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:chil
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
+import { runOnThread } from "./cli-thread.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "packages/cli/bin/gaugekit.js");
@@ -23,10 +24,18 @@ export interface Run {
   readonly bytes: Buffer;
 }
 
+/** Plain matching starts from a bundle of its own, a plugin's module cannot be loaded twice, and devices are a process's. */
+const NEEDS_PROCESS = /^(predict|count_mistakes|plugin|worker|--(version|plugin|registry|queue)(=.*)?|\/dev\/.*)$/;
+
+/** On a thread that stays loaded, unless the command needs a process of its own. */
 export function runCli(args: readonly string[], { input, cwd = ROOT, env, cli = CLI }: RunOptions = {}): Run {
   const settings = { input, cwd, env: { ...process.env, ...env }, maxBuffer: 2 ** 28, timeout: 300_000 };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], settings);
-  return { status, stdout: stdout.toString(), stderr: stderr.toString(), bytes: stdout };
+  const { status, stdout, stderr } =
+    env || cli !== CLI || args.some((arg) => NEEDS_PROCESS.test(arg))
+      ? spawnSync(process.execPath, [cli, ...args], settings)
+      : runOnThread(args, settings);
+  const bytes = Buffer.from(stdout);
+  return { status, stdout: bytes.toString(), stderr: Buffer.from(stderr).toString(), bytes };
 }
 
 /** The standard output of a command that must succeed. */
