@@ -1,13 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { ROOT } from "./support/index.js";
+import { readPage } from "./examples/markdown.js";
+import { PageRunner } from "./examples/run-page.js";
+import { CLI, ROOT, scratchFolder } from "./support/index.js";
 import { expectMainJob } from "./support/main-job.js";
-import { execute, packedProject, publicManifests } from "./support/packed.js";
+import { createProject, execute, packedProject, publicManifests } from "./support/packed.js";
 
 /** Needed by a dependency's types or as its peer, and so never imported by name. */
 const PEERS = { graphology: "graphology-types", bullmq: "ioredis" };
@@ -24,6 +26,16 @@ function importedPackages(folder, files) {
 
 test("the tarballs give a gaugekit that runs the main job", async () => {
   expectMainJob((await packedProject()).cli);
+}, 600_000);
+
+test("the manual's command installs one family from tarballs, which then decodes", async () => {
+  const { tarballs } = await packedProject();
+  const [{ code }] = readPage("docs/install.md").blocks.filter((block) => block.code.includes("gaugekit-{"));
+  const command = code.trim().replace("/path/to/tarballs", `"${dirname(tarballs["@gaugekit/core"])}"`);
+  const folder = createProject(scratchFolder());
+  await execute("bash", ["-c", `${command} --prefer-offline --no-audit --no-fund`], folder);
+  expect(readdirSync(join(folder, "node_modules/@gaugekit"))).toHaveLength(7);
+  await new PageRunner({ folder, cli: CLI }).run(readPage("packages/code-tscc/README.md"));
 }, 600_000);
 
 describe.each(publicManifests())("$name", ({ name, dependencies = {} }) => {

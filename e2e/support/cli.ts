@@ -24,14 +24,22 @@ export interface Run {
   readonly bytes: Buffer;
 }
 
-/** Plain matching starts from a bundle of its own, a plugin's module cannot be loaded twice, and devices are a process's. */
-const NEEDS_PROCESS = /^(predict|count_mistakes|plugin|worker|--(version|plugin|registry|queue)(=.*)?|\/dev\/.*)$/;
+/** Plain matching starts from a bundle of its own, and a plugin outside the checkout may be edited between two calls. */
+function needsProcess(args: readonly string[]): boolean {
+  const isMatching = args[0] === "predict" || args[0] === "count_mistakes";
+  if (isMatching && !args.includes("--decoder")) return true;
+  return args.some((arg, at) =>
+    arg === "--plugin"
+      ? !args[at + 1]?.startsWith(ROOT)
+      : /^(plugin|worker|--(version|plugin|registry|queue)(=.*)?|\/dev\/.*)$/.test(arg),
+  );
+}
 
 /** On a thread that stays loaded, unless the command needs a process of its own. */
 export function runCli(args: readonly string[], { input, cwd = ROOT, env, cli = CLI }: RunOptions = {}): Run {
   const settings = { input, cwd, env: { ...process.env, ...env }, maxBuffer: 2 ** 28, timeout: 300_000 };
   const { status, stdout, stderr } =
-    env || cli !== CLI || args.some((arg) => NEEDS_PROCESS.test(arg))
+    env || cli !== CLI || needsProcess(args)
       ? spawnSync(process.execPath, [cli, ...args], settings)
       : runOnThread(args, settings);
   const bytes = Buffer.from(stdout);
