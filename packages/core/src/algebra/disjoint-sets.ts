@@ -22,4 +22,9 @@ export class DisjointSets {
     for (; parents[at] !== at; at = parents[at]) parents[at] = parents[parents[at]];
     return at;
   }
+
+  /** Makes an item a component of its own again. The rest of its old component must be reset too before it is used. */
+  reset(item: number): void {
+    this.parents[item] = item;
+  }
 }

@@ -1,3 +1,4 @@
+import { DisjointSets } from "@gaugekit/core/internal/algebra/disjoint-sets";
 import { IMPOSSIBLE_WEIGHT } from "./priors.js";
 import type { Estimate, TannerGraph } from "./tanner-graph.js";
 
@@ -16,8 +17,8 @@ export class WeightBound {
   private readonly graph: TannerGraph;
   private readonly weights: Float64Array;
   private readonly firedCounts: Int32Array;
-  /** A union-find forest on the solution's detectors. A root holds its group's excess and least weight. */
-  private readonly parents: Int32Array;
+  /** Of the solution's detectors. A root holds its group's excess and least weight. */
+  private readonly groups: DisjointSets;
   private readonly excesses: Float64Array;
   private readonly leastWeights: Float64Array;
 
@@ -25,14 +26,14 @@ export class WeightBound {
     this.graph = graph;
     this.weights = weights;
     this.firedCounts = new Int32Array(weights.length);
-    this.parents = new Int32Array(graph.faultsOf.rowCount);
+    this.groups = new DisjointSets(graph.faultsOf.rowCount);
     this.excesses = new Float64Array(graph.faultsOf.rowCount);
     this.leastWeights = new Float64Array(graph.faultsOf.rowCount);
   }
 
   /** The groups that a lighter set might replace, in an estimate that explains every detector. */
   doubtfulGroups(estimate: Estimate): number[][] {
-    const { parents, excesses, leastWeights, weights } = this;
+    const { excesses, leastWeights, weights } = this;
     const { starts, entries } = this.graph.detectorsOf;
     const faults: number[] = [];
     for (let at = 0; at < estimate.faults.size; at++) {
@@ -41,13 +42,13 @@ export class WeightBound {
     }
     for (const fault of faults) {
       for (let at = starts[fault]; at < starts[fault + 1]; at++) {
-        parents[entries[at]] = entries[at];
+        this.groups.reset(entries[at]);
         excesses[entries[at]] = 0;
         leastWeights[entries[at]] = Infinity;
       }
     }
     for (const fault of faults) {
-      const root = this.rootOf(entries[starts[fault]]);
+      const root = this.groups.find(entries[starts[fault]]);
       excesses[root] += weights[fault] === IMPOSSIBLE_WEIGHT ? Infinity : weights[fault];
       leastWeights[root] = Math.min(leastWeights[root], weights[fault]);
       for (let at = starts[fault] + 1; at < starts[fault + 1]; at++) this.join(root, entries[at]);
@@ -58,7 +59,7 @@ export class WeightBound {
 
     const groups = new Map<number, number[]>();
     for (const fault of faults) {
-      const root = this.rootOf(entries[starts[fault]]);
+      const root = this.groups.find(entries[starts[fault]]);
       if (excesses[root] <= MAX_EXCESS * leastWeights[root]) continue;
       if (!groups.get(root)?.push(fault)) groups.set(root, [fault]);
     }
@@ -87,28 +88,17 @@ export class WeightBound {
       charge = share;
       cheapest = fault;
     }
-    this.excesses[this.rootOf(detector)] -= charge;
+    this.excesses[this.groups.find(detector)] -= charge;
     if (charge === ownShare) return;
     for (let at = detectorsOf.starts[cheapest]; at < detectorsOf.starts[cheapest + 1]; at++) {
       if (fired.has(detectorsOf.entries[at])) this.join(detector, detectorsOf.entries[at]);
     }
   }
 
-  private rootOf(detector: number): number {
-    const { parents } = this;
-    let root = detector;
-    while (parents[root] !== root) {
-      parents[root] = parents[parents[root]];
-      root = parents[root];
-    }
-    return root;
-  }
-
   private join(first: number, second: number): void {
-    const root = this.rootOf(first);
-    const other = this.rootOf(second);
-    if (root === other) return;
-    this.parents[other] = root;
+    const root = this.groups.find(first);
+    const other = this.groups.find(second);
+    if (!this.groups.join(other, root)) return;
     this.excesses[root] += this.excesses[other];
     this.leastWeights[root] = Math.min(this.leastWeights[root], this.leastWeights[other]);
   }

@@ -6,6 +6,7 @@
  * their logical cycles, and what a sample got wrong elsewhere has no say.
  */
 import { Bits, createRandom } from "@gaugekit/core";
+import { DisjointSets } from "@gaugekit/core/internal/algebra/disjoint-sets";
 import type { FreeEnergy } from "./free-energy.js";
 import type { Mechanisms } from "./mechanisms.js";
 
@@ -40,7 +41,7 @@ export class Synthesis {
   private readonly difference: Bits;
   /** The mechanisms of the difference. The arrays below go by place in this list. */
   private readonly members: Int32Array;
-  private readonly parents: Int32Array;
+  private readonly cycles: DisjointSets;
   /** The members of a cycle make a ring. */
   private readonly nexts: Int32Array;
   /** For each check, the place of a member that flips it, or −1. */
@@ -55,7 +56,7 @@ export class Synthesis {
     this.classKeys = Int32Array.from(observables.rows(), (row) => row.reduce((key, at) => key ^ keys[at], 0));
     this.difference = new Bits(count);
     this.members = new Int32Array(count + 4);
-    this.parents = new Int32Array(count);
+    this.cycles = new DisjointSets(count);
     this.nexts = new Int32Array(count);
     this.placeAt = new Int32Array(checks.columnCount).fill(-1);
   }
@@ -98,12 +99,12 @@ export class Synthesis {
   }
 
   private improve(candidate: Candidate, source: Bits): void {
-    const { members, parents, nexts, classKeys } = this;
+    const { members, cycles, nexts, classKeys } = this;
     const { weights } = this.mechanisms;
     const { error } = candidate;
     const count = this.findCycles(error, source);
     for (let root = 0; root < count; root++) {
-      if (parents[root] !== root) continue;
+      if (cycles.find(root) !== root) continue;
       let classKey = 0;
       let excess = 0;
       let place = root;
@@ -121,20 +122,20 @@ export class Synthesis {
 
   /** Joins the members that share a check. Returns how many members there are. */
   private findCycles(first: Bits, second: Bits): number {
-    const { difference, members, parents, nexts, placeAt } = this;
+    const { difference, members, cycles, nexts, placeAt } = this;
     const { starts, entries } = this.mechanisms.checks;
     difference.copyFrom(first);
     difference.xor(second);
     const count = difference.writeOnes(members);
     for (let place = 0; place < count; place++) {
-      parents[place] = nexts[place] = place;
+      cycles.reset(place);
+      nexts[place] = place;
       for (let at = starts[members[place]], end = starts[members[place] + 1]; at < end; at++) {
-        let root = placeAt[entries[at]];
+        const other = placeAt[entries[at]];
         placeAt[entries[at]] = place;
-        if (root < 0) continue;
-        for (; parents[root] !== root; root = parents[root]) parents[root] = parents[parents[root]];
-        if (root === place) continue;
-        parents[root] = place;
+        if (other < 0) continue;
+        const root = cycles.find(other);
+        if (!cycles.join(root, place)) continue;
         const next = nexts[root];
         nexts[root] = nexts[place];
         nexts[place] = next;
