@@ -32,6 +32,8 @@ describe("fitThreshold", () => {
     [range(0.01, 0.05, 0.01), (p) => p, /No crossing/],
     [range(0.01, 0.05, 0.01), () => 0, /do not differ/],
     [range(0.03, 0.06, 0.005), (p, size) => powerLaw(0.044, 1.5)(p, 64 / size), /worse at low p/],
+    [[0.02], powerLaw(0.044, 1.5), /at least two error rates/],
+    [range(0.02, 0.05, 0.01), (p, size) => p * { 4: 6, 8: 1, 16: 3 }[size], /better than some .* worse than others/],
   ])("gives no number where nothing crosses", (rates, failure, reason) => {
     for (const fit of fitsOf({ sizes, rates, shots: 5000, failure }, 20)) {
       expect(fit).toMatchObject({ threshold: null, low: null, high: null, reason: expect.stringMatching(reason) });

@@ -3,9 +3,10 @@ import type { Curve, RateUnit } from "../curves/curve.js";
 import { checkUnit } from "../statistics/per-round.js";
 import { type Interval, Z_95 } from "../statistics/wilson.js";
 import { bootstrap } from "./bootstrap.js";
-import { type Comparison, compareCurves, findIntersection, type Intersection } from "./crossing.js";
+import { compareCurves, findIntersection, type Intersection } from "./crossing.js";
 import { type Drift, isDrifting, judgeDrift, ofOneParity, remainingDrift, type Verdict } from "./drift.js";
 import { type LogOddsCurve, toLogOdds } from "./log-odds.js";
+import { whyNoCrossing, whyUnsettled } from "./reasons.js";
 import { fitWindow, type WindowFit } from "./window.js";
 
 export interface FitOptions {
@@ -67,25 +68,12 @@ interface Located {
 
 const POOR_FIT = 0.01;
 const LEAST_RESAMPLES = 100;
-
-const PER_ROUND_FALLS = " Where larger codes run more rounds, crossings per round settle later than those per shot.";
+const ONE_RATE = "No crossing: it takes at least two error rates. A footprint needs only one.";
 
 const NO_NUMBERS: Numbers = {
   ...{ threshold: null, low: null, high: null, exponent: null, exponentLow: null, exponentHigh: null },
   ...{ chiSquared: null, degreesOfFreedom: null, pValue: null, window: null },
 };
-
-const NO_CROSSING: Record<Exclude<Comparison, "crossing">, string> = {
-  "larger-better": "larger codes are never clearly worse. Any threshold lies higher, or needs more shots to show.",
-  "larger-worse": "larger codes are never clearly better. Any threshold lies lower, or needs more shots to show.",
-  reversed: "larger codes are worse at low p and better at high p, which is no threshold.",
-  alike: "the sizes do not differ beyond their statistical error.",
-  apart: "the sizes share no p at which failures are seen.",
-};
-
-function percent(logRate: number): string {
-  return `${(100 * Math.exp(logRate)).toPrecision(3)}%`;
-}
 
 function intervalOf({ value, deviation, interpolationError }: Intersection): Interval {
   const reach = Z_95 * deviation + interpolationError;
@@ -119,34 +107,6 @@ function crossingCurves(curves: readonly LogOddsCurve[]): readonly LogOddsCurve[
     return curves.slice(count).every(isSilent) ? curves.slice(0, count) : undefined;
   }
   return undefined;
-}
-
-function whyNoCrossing(curves: readonly LogOddsCurve[]): string {
-  const largest = curves.findLast(({ samples }) => samples.length > 1) ?? curves[curves.length - 1];
-  const kinds = curves.filter(({ size }) => size < largest.size).map((curve) => compareCurves(curve, largest));
-  const kind = kinds.find((found) => found !== "apart" && found !== "crossing") ?? "apart";
-  const { saturatedAt, samples } = largest;
-  if (kinds.includes("crossing"))
-    return "No crossing: smaller codes cross, but the largest is clearly worse below that.";
-  if (saturatedAt !== undefined && (kind === "larger-better" || samples.length === 0)) {
-    const cure = samples.length > 0 ? `between ${samples[samples.length - 1].p} and` : "below";
-    return `No crossing: larger codes are never clearly worse before they saturate. Add rates ${cure} ${saturatedAt}.`;
-  }
-  const hasFailures = curves.some((curve) => curve.samples.some(({ errors }) => errors > 0));
-  return `No crossing: ${NO_CROSSING[hasFailures ? kind : "alike"]}`;
-}
-
-function driftInWords({ curves: [a, b, c], from, to }: Drift): string {
-  return `from ${percent(from.value)} (sizes ${a.size} and ${b.size}) to ${percent(to.value)} (${b.size} and ${c.size})`;
-}
-
-function whyUnsettled({ kind, drift }: Verdict, per: RateUnit): string {
-  if (drift && kind === "falls") {
-    const law = `size^−${drift.power.toFixed(2)}`;
-    return `No threshold: the crossings keep falling as the codes grow, ${driftInWords(drift)}, about as ${law}.${per === "round" ? PER_ROUND_FALLS : ""}`;
-  }
-  const seen = drift ? `They go ${driftInWords(drift)}. ` : "";
-  return `No threshold: the curves cross, but the data cannot show whether the crossings settle or keep falling. ${seen}Take more shots at and below there, or sizes further apart.`;
 }
 
 function isPoor(fit: WindowFit | undefined): boolean {
@@ -270,11 +230,12 @@ export function fitThreshold(given: readonly Curve[], options: FitOptions = {}):
     warnings: [],
   });
   if (new Set(all.map(({ size }) => size)).size < 2) return none("No crossing: it takes at least two sizes.", []);
+  const rateCount = new Set(sized.flatMap(({ points }) => points.map(({ p }) => p))).size;
 
   const comparable = ofOneParity(all);
   const curves = crossingCurves(comparable);
   const crossings = neighbourCrossings(comparable, curves !== undefined);
-  if (!curves) return none(whyNoCrossing(comparable), crossings);
+  if (!curves) return none(rateCount < 2 ? ONE_RATE : whyNoCrossing(comparable), crossings);
   const verdict = judgeDrift(curves);
   const drift = verdict.drift && reportDrift(verdict.drift);
   const located =
