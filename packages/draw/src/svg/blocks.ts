@@ -13,12 +13,12 @@ export const KEY_HEIGHT = 20;
 const KEY_FONT_SIZE = 12;
 const LONGEST_TEXT = 400;
 
-/** An estimate on the safe side for Helvetica: there are no font metrics outside a browser. */
+/** An estimate that also holds DejaVu Sans, which Linux puts for Helvetica. Only a browser has font metrics. */
 export function textWidth(text: string, fontSize: number): number {
   let ems = 0;
   for (const character of text) {
     if (/[ ,.:;()fijlrt'I-]/.test(character)) ems += 0.33;
-    else ems += /[A-Zmw%]/.test(character) ? 0.82 : character > "\u2e7f" ? 1 : 0.58;
+    else ems += /[A-Zmw%]/.test(character) ? 0.82 : character > "\u2e7f" ? 1 : 0.63;
   }
   return ems * fontSize;
 }
