@@ -92,7 +92,7 @@ function compareOn({ name, faults, shots: count, timedShots, peers }: Case, scal
   const rows = [[name, shots.length, "bp-osd", mistakes, perShot(seconds), ""]];
   for (const peer of peers) {
     if (!peer) continue;
-    const theirMistakes = countMistakes(shots, peerPredictions(peer, text, shots));
+    const theirMistakes = countMistakes(shots, peerPredictions(peer, text, shots, shots.length));
     const theirSeconds = peerSeconds(peer, text, timed);
     const verdict = `mistakes ${mistakes <= theirMistakes ? "met" : "MISSED"}, time ${seconds <= theirSeconds ? "met" : "MISSED"}`;
     rows.push(["", "", `${peer.decoder} ${peer.version}`, theirMistakes, perShot(theirSeconds), verdict]);
@@ -128,15 +128,15 @@ export function compareBpOsd(scale: number = 1): void {
     {
       name: "[[144,12,12]], depolarizing 7%",
       faults: bicycleFaults(depolarizing(0.07)),
-      shots: 2000,
-      timedShots: 1000,
+      shots: 20_000,
+      timedShots: 2000,
       peers: both,
     },
     {
       name: "[[144,12,12]], bit flips 5%",
       faults: bicycleFaults(bitFlip(0.05)),
-      shots: 2000,
-      timedShots: 2000,
+      shots: 20_000,
+      timedShots: 10_000,
       peers: both,
     },
   ];
@@ -145,8 +145,8 @@ export function compareBpOsd(scale: number = 1): void {
     cases.push({
       name: "colour circuit, d = 7, 0.3%",
       faults: colourCircuitFaults(7, 0.003),
-      shots: 500,
-      timedShots: 50,
+      shots: 4000,
+      timedShots: 200,
       peers: [minSum],
     });
   }
