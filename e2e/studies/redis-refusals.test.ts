@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { connectQueue, startWorker } from "@gaugekit/queue";
 import { runStudy } from "@gaugekit/simulate";
@@ -72,6 +73,15 @@ describeWith("redis-server", "a Redis that restricts its users", (program) => {
     await until(() => worker.output.includes("takes batches"));
     server.freeze();
     worker.child.kill("SIGTERM");
+    expect(await worker.status).toBe(0);
+  });
+
+  it.each(["SIGINT", "SIGTERM"])("lets a worker stop on a %s that comes with its first note", async (signal) => {
+    const { url } = await startRedis(program);
+    const preload = scratchFile("signal.cjs");
+    const onWrite = `(text) => String(text).includes("takes batches") && process.kill(process.pid, "${signal}")`;
+    writeFileSync(preload, `process.stderr.write = ${onWrite};`);
+    const worker = launch(["worker", "--queue", url, "--workers", "1"], { NODE_OPTIONS: `--require "${preload}"` });
     expect(await worker.status).toBe(0);
   });
 });

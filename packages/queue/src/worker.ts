@@ -86,9 +86,13 @@ export async function startWorker(url: string, settings: WorkerSettings): Promis
     ...LOCKING,
   });
   worker.on("error", connection.report);
-  onNote?.(`The worker ${self.name} takes batches from ${connection.shown}, ${threads} at a time.`);
+  // Whoever reads this note may stop the worker at once, so the caller must hold it by then.
+  const announcing = setImmediate(() =>
+    onNote?.(`The worker ${self.name} takes batches from ${connection.shown}, ${threads} at a time.`),
+  );
 
   async function close(letsFinish: boolean): Promise<void> {
+    clearImmediate(announcing);
     stopHeartbeat();
     stopWatching();
     const removed = removeWorker(connection.redis, self).catch(() => undefined);
