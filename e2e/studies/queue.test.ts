@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { connectQueue, startWorker as startInProcess } from "@gaugekit/queue";
 import { runStudy } from "@gaugekit/simulate";
 import { expect, it, onTestFinished } from "vitest";
@@ -74,6 +75,8 @@ describeWith("redis-server", "a study through a queue", (program) => {
     await moreRows(out, 3);
     await server.kill();
     await until(() => coordinator.output.includes("Lost the connection"));
+    // One outage outlasts the blocking reads, which BullMQ then gives up and sends again.
+    if (persistent) await sleep(2500);
     await server.start();
     await expectUnbroken(coordinator, 2000, out);
     const stored = readdirSync(server.folder, { recursive: true, encoding: "utf8" })

@@ -27,6 +27,12 @@ export interface Connection {
   close(closing: Promise<unknown>, milliseconds?: number): Promise<void>;
 }
 
+/**
+ * The longest that a read blocks. BullMQ times each such read, and with Redis gone that timer keeps a closed process
+ * alive for this long and a second more.
+ */
+export const BLOCK_MILLISECONDS = 1000;
+
 const ANSWER_MILLISECONDS = 10_000;
 const RETRY_MILLISECONDS = 500;
 const CLOSE_MILLISECONDS = 1500;
@@ -57,7 +63,10 @@ export async function inTime<Result>(work: Promise<Result>): Promise<Result> {
 
 /** Waits for `work` to end, well or badly, but no longer than this. */
 export async function waitAtMost(milliseconds: number, work: Promise<unknown>): Promise<void> {
-  await Promise.race([work.catch(() => undefined), sleep(milliseconds, undefined, { ref: false })]);
+  // The timer holds the process: with Redis gone nothing else may, and Node would end amid the wait.
+  const ended = new AbortController();
+  await Promise.race([work, sleep(milliseconds, undefined, { signal: ended.signal })]).catch(() => undefined);
+  ended.abort();
 }
 
 /** A server that has just started refuses to look a key up until it has read its data. */

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { GaugekitError } from "@gaugekit/core";
 import { Queue, QueueEvents } from "bullmq";
-import { type Connection, repeat, serverTime } from "./connection.js";
+import { BLOCK_MILLISECONDS, type Connection, repeat, serverTime } from "./connection.js";
 import { type Message, QUEUE_NAME } from "./protocol.js";
 
 /** Sends messages to workers and waits for what they return, however often Redis forgets them. */
@@ -26,7 +26,7 @@ export async function openJobSender(connection: Connection): Promise<JobSender> 
   const defaultJobOptions = { removeOnComplete: true, removeOnFail: true };
   const lastEventId = `${(await serverTime(redis)) - 1}-0`;
   const queue = new Queue<Message>(QUEUE_NAME, { connection: redis, defaultJobOptions });
-  const events = new QueueEvents(QUEUE_NAME, { connection: options, lastEventId });
+  const events = new QueueEvents(QUEUE_NAME, { connection: options, lastEventId, blockingTimeout: BLOCK_MILLISECONDS });
   queue.on("error", report);
   events.on("error", report);
 

@@ -4,7 +4,7 @@ import { type GaugekitError, InputError } from "@gaugekit/core";
 import type { PluginSelection } from "@gaugekit/core/node";
 import { Worker } from "bullmq";
 import { checkAccess, watchAccess } from "./access-check.js";
-import { connect, type QueueSettings, repeat, waitAtMost } from "./connection.js";
+import { BLOCK_MILLISECONDS, connect, type QueueSettings, repeat, waitAtMost } from "./connection.js";
 import { createModelFetcher } from "./model-store.js";
 import { type Answer, QUEUE_NAME } from "./protocol.js";
 import { ThreadPool } from "./thread-pool.js";
@@ -83,6 +83,7 @@ export async function startWorker(url: string, settings: WorkerSettings): Promis
     connection: connection.options,
     concurrency: threads,
     runRetryDelay: 500,
+    drainDelay: BLOCK_MILLISECONDS / 1000,
     ...LOCKING,
   });
   worker.on("error", connection.report);
