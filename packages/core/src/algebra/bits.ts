@@ -79,7 +79,17 @@ export class Bits {
   xor(other: Bits): void {
     this.requireLength(other.length);
     const words = this.words;
-    for (let at = 0; at < words.length; at++) words[at] ^= other.words[at];
+    const added = other.words;
+    const count = words.length;
+    let at = 0;
+    // Eliminations spend their time here, and V8 does not unroll loops.
+    for (; at + 4 <= count; at += 4) {
+      words[at] ^= added[at];
+      words[at + 1] ^= added[at + 1];
+      words[at + 2] ^= added[at + 2];
+      words[at + 3] ^= added[at + 3];
+    }
+    for (; at < count; at++) words[at] ^= added[at];
   }
 
   copyFrom(other: Bits): void {
