@@ -1,19 +1,22 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
+import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { readPage } from "./examples/markdown.js";
 import { PageRunner } from "./examples/run-page.js";
-import { CLI, ROOT, scratchFolder } from "./support/index.js";
+import { CLI, scratchFolder } from "./support/index.js";
 import { expectMainJob } from "./support/main-job.js";
 import { createProject, execute, packedProject, publicManifests } from "./support/packed.js";
 
 /** Needed by a dependency's types or as its peer, and so never imported by name. */
 const PEERS = { graphology: "graphology-types", bullmq: "ioredis" };
 const DECODING = ["@gaugekit/decoders", "@gaugekit/matching", "@gaugekit/noise"];
+/** The packages are ES modules only. */
+const COMMONJS_RESOLUTIONS = ["node10", "node16-cjs"];
 
 function importedPackages(folder, files) {
   const specifiers = files
@@ -61,8 +64,8 @@ describe.each(publicManifests())("$name", ({ name, dependencies = {} }) => {
     const bytes = new Uint8Array(readFileSync(tarball));
     const { messages, pkg } = await publint({ pack: { tarball: bytes.buffer }, level: "warning" });
     expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
-    const flags = ["--no-definitely-typed", "--format", "json"];
-    const report = await execute(join(ROOT, "node_modules/.bin/attw"), [tarball, ...flags], ROOT);
-    expect(JSON.parse(report).analysis.types).toMatchObject({ kind: "included" });
+    const { types, problems } = await checkPackage(createPackageFromTarballData(bytes));
+    expect(types).toMatchObject({ kind: "included" });
+    expect(problems.filter(({ resolutionKind }) => !COMMONJS_RESOLUTIONS.includes(resolutionKind))).toEqual([]);
   });
 });

@@ -9,7 +9,9 @@ interface Row {
 }
 
 function countOnes(mask: bigint): number {
-  return mask === 0n ? 0 : mask.toString(2).replaceAll("0", "").length;
+  let count = 0;
+  for (let rest = mask; rest !== 0n; rest &= rest - 1n) count++;
+  return count;
 }
 
 const parity = (mask: bigint): number => countOnes(mask) & 1;
