@@ -83,20 +83,20 @@ export class BeliefWeights {
     this.readSolution();
   }
 
-  /** Matches with `noise[offset + e]` added to the weight of edge e, heeding no graph or all of them. */
-  match(noise: Float64Array, offset: number, sources?: readonly BeliefWeights[]): void {
+  /** Matches with `spread · noise[offset + e]` added to the weight of edge e, heeding no graph or all of them. */
+  match(noise: Float64Array, offset: number, spread: number, sources?: readonly BeliefWeights[]): void {
     const { raised, raisedEdges, expected } = this;
     const { weights } = sources ? this.heeding : this.alone;
     const { changes } = this.matcher;
     const noisy = changes.weights;
     for (let edge = 0; edge < weights.length; edge++) {
       changes.edges[edge] = edge;
-      noisy[edge] = Math.max(0, weights[edge] + noise[offset + edge]);
+      noisy[edge] = Math.max(0, weights[edge] + spread * noise[offset + edge]);
     }
     raisedEdges.clear();
     for (const source of sources ?? []) if (source !== this || this.hasSplits) this.heed(source);
     for (let edge = raisedEdges.nextOne(0); edge >= 0; edge = raisedEdges.nextOne(edge + 1)) {
-      noisy[edge] = Math.max(0, weightOfSum(raised[edge]) + noise[offset + edge]);
+      noisy[edge] = Math.max(0, weightOfSum(raised[edge]) + spread * noise[offset + edge]);
     }
     for (let edge = expected.nextOne(0); edge >= 0; edge = expected.nextOne(edge + 1)) noisy[edge] *= -1;
     changes.count = weights.length;

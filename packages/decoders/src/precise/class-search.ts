@@ -14,7 +14,16 @@ import { Synthesis, scoreOf } from "./synthesis.js";
 
 /** Heavier exchanges add too little entropy to count. */
 const MAX_EXCHANGE_COST = 4;
-const LEAST_SAMPLES = 4;
+/** A shot that matches at most this many edges is small. */
+const SMALL_SHOT_EDGES = 64;
+/**
+ * Strong noise reaches more classes of a small shot, whose free energies are good enough to choose among them alone.
+ * On a large one it would spoil every sample somewhere, and the votes must stand in for the entropy of long cycles.
+ */
+const SAMPLING = {
+  small: { spread: 1, leastSamples: 8, votes: 0 },
+  large: { spread: 0.45, leastSamples: 4, votes: 1 },
+};
 /** Sampling ends when the lead in free energy has kept within `STEADY_LEAD` for several times as long as it took to settle. */
 const PATIENCE = 3;
 const STEADY_LEAD = 0.1;
@@ -58,8 +67,9 @@ export class ClassSearch {
   }
 
   /** Starts from the matchers' solutions and their `rivals`, and leaves the likeliest class's best in their place. */
-  run(detectors: Bits, erasures: Bits | undefined, rivals: readonly (Bits | undefined)[]): void {
+  run(detectors: Bits, erasures: Bits | undefined, rivals: readonly (Bits | undefined)[], matchedEdges: number): void {
     const { ensemble, synthesis, edges } = this;
+    const { spread, leastSamples, votes } = SAMPLING[matchedEdges <= SMALL_SHOT_EDGES ? "small" : "large"];
     this.prepare(detectors, erasures);
     this.addEdges(0);
     const first = edges.map((own) => own.clone());
@@ -72,13 +82,13 @@ export class ClassSearch {
     });
     let lead = Number.NaN;
     for (let drawn = 1, lastChange = 0; drawn <= this.samples; drawn++) {
-      ensemble.draw(drawn - 1);
-      this.addEdges(1);
+      ensemble.draw(drawn - 1, spread);
+      this.addEdges(votes);
       const [best, next] = synthesis.candidates;
       const newLead = next ? next.energy - best.energy : 0;
       if (!(Math.abs(newLead - lead) < STEADY_LEAD)) [lead, lastChange] = [newLead, drawn];
-      if (drawn < LEAST_SAMPLES) continue;
-      if (drawn >= PATIENCE * lastChange + LEAST_SAMPLES || (this.gap() ?? 0) * Math.sqrt(drawn) > CLEAR_GAP) break;
+      if (drawn < leastSamples) continue;
+      if (drawn >= PATIENCE * lastChange + leastSamples || (this.gap() ?? 0) * Math.sqrt(drawn) > CLEAR_GAP) break;
     }
     synthesis.share();
     for (const { matcher, expected } of ensemble.graphs) matcher.solution.copyFrom(expected);

@@ -11,8 +11,6 @@ import { PairedBeliefs } from "./paired-beliefs.js";
 
 /** More sweeps make the beliefs overconfident, for the codes are full of short cycles. */
 const SWEEPS = 3;
-/** The scale of the noise on each weight. */
-const SPREAD = 0.45;
 const NOISE_LENGTH = 2 ** 16;
 const OFFSET_STEP = 40_503;
 
@@ -23,7 +21,6 @@ export class Ensemble {
   private readonly beliefs: Float64Array;
   /** Logistic noise, fixed so that an answer depends on its shot alone. */
   private readonly noise: Float64Array;
-  private readonly noNoise: Float64Array;
   private offset = 0;
 
   constructor(faults: FaultModel, priors: Priors, matchers: readonly GraphMatcher[]) {
@@ -35,9 +32,8 @@ export class Ensemble {
     const mostEdges = matchers.reduce((most, { weights }) => Math.max(most, weights.length), 0);
     this.noise = Float64Array.from({ length: NOISE_LENGTH + mostEdges }, () => {
       const uniform = (random.uint32() + 0.5) / 2 ** 32;
-      return SPREAD * Math.log(uniform / (1 - uniform));
+      return Math.log(uniform / (1 - uniform));
     });
-    this.noNoise = new Float64Array(mostEdges);
   }
 
   /** Starts a shot, whose `residualSyndrome` is what the expected faults leave unexplained. The priors must be loaded. */
@@ -54,13 +50,12 @@ export class Ensemble {
     this.offset = 0;
   }
 
-  /** Leaves a sample's edges in the graphs. The first that each graph leads is free of noise. */
-  draw(sample: number): void {
+  /** Leaves a sample's edges in the graphs. `spread` scales the noise, which the first that each graph leads is free of. */
+  draw(sample: number, spread: number): void {
     const { graphs } = this;
     const match = (graph: BeliefWeights, sources?: readonly BeliefWeights[]): void => {
       this.offset = (this.offset + OFFSET_STEP) % NOISE_LENGTH;
-      if (sample < graphs.length) graph.match(this.noNoise, 0, sources);
-      else graph.match(this.noise, this.offset, sources);
+      graph.match(this.noise, this.offset, sample < graphs.length ? 0 : spread, sources);
     };
     const leader = graphs[sample % graphs.length];
     for (const graph of graphs) if (graph === leader || graph.hasSplits) match(graph);
@@ -71,6 +66,6 @@ export class Ensemble {
   /** Matches the other graphs again, free of noise, to suit the edges that this one holds. */
   follow(leader: number): void {
     const { graphs } = this;
-    for (const graph of graphs) if (graph !== graphs[leader]) graph.match(this.noNoise, 0, graphs);
+    for (const graph of graphs) if (graph !== graphs[leader]) graph.match(this.noise, 0, 0, graphs);
   }
 }

@@ -21,10 +21,8 @@ import type { GraphMatcher } from "../symmetry/graph-matcher.js";
 import { ClassSearch } from "./class-search.js";
 
 /** The gap that puts a shot beyond doubt. Correlated matching overstates it more where more edges are matched. */
-function sureGap(matchers: readonly GraphMatcher[]): number {
-  let edges = 0;
-  for (const { solution } of matchers) edges += solution.count();
-  return Math.min(16, 5 + 0.45 * Math.sqrt(edges));
+function sureGap(matchedEdges: number): number {
+  return Math.min(16, Math.max(8, 5 + 0.45 * Math.sqrt(matchedEdges)));
 }
 
 /** Matches under weights that allow only the present solution, so that it is the one that an explanation shows. */
@@ -56,11 +54,13 @@ function compile(model: DecodingModel, base: BaseDecoder<MatchingGraph>, options
   /** Leaves the answer's edges in the matchers, and returns whether the shot was in doubt. */
   function decode(detectors: Bits, observables: Bits, erasures?: Bits): boolean {
     matchCorrelated(detectors, observables, erasures);
-    const limit = sureGap(matchers);
+    let matchedEdges = 0;
+    for (const { solution } of matchers) matchedEdges += solution.count();
+    const limit = sureGap(matchedEdges);
     const gap = gaps.find(observables, erasures, limit);
     if (gap >= limit || matchers.length === 0) return false;
     search ??= new ClassSearch(faults, matchers, options.samples as number);
-    search.run(detectors, erasures, gaps.rivals);
+    search.run(detectors, erasures, gaps.rivals, matchedEdges);
     decoder.readAnswer(observables);
     return true;
   }
