@@ -17,9 +17,9 @@ if (!(SCALE > 0 && SCALE < Infinity)) throw new Error("ACCURACY_SCALE must be a 
 /** Tesseract is timed on the first `timed` shots, and the others on all. */
 const CIRCUITS = [
   { name: "surface-circuit-5-p0.007", shots: 30_000, timed: 500 },
-  { name: "surface-circuit-7-p0.007", shots: 8000, timed: 80 },
+  { name: "surface-circuit-7-p0.007", shots: 16_000, timed: 80 },
   { name: "planar-subsystem-5-p0.007", shots: 10_000, timed: 80 },
-  { name: "honeycomb-6-p0.0055", shots: 24_000, timed: 300 },
+  { name: "honeycomb-6-p0.0055", shots: 120_000, timed: 300 },
 ];
 const THRESHOLDS = [
   { family: "tscc", sizes: [16, 32], p: 0.049 },
